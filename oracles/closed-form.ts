@@ -1,8 +1,8 @@
 import { differentiate } from "../algebra/expressions/differentiate.js";
 import { compile } from "../algebra/expressions/evaluate.js";
 import type { NodeId } from "../algebra/expressions/graph.js";
-import type { Scalars } from "../algebra/floats/arithmetic.js";
-import { type Float, isFinite, log2 } from "../algebra/floats/float.js";
+import type { Arithmetic } from "../algebra/floats/arithmetic.js";
+import { isFinite, log2, type Float } from "../algebra/floats/float.js";
 import { bitsOf, preciseArithmetic } from "../algebra/floats/precise.js";
 import { InputError } from "../input/error.js";
 import { constantValues, literalDigits } from "./model.js";
@@ -114,14 +114,15 @@ function strides(watch: SingularityWatch, t0: Float, t1: Float): { stops: Float[
 }
 
 /** The closed form as a function of t, once it has passed its check. */
-export function verifiedSolution<T>(problem: Problem, scalars: Scalars<T>): (t: T) => T[] {
+export function verifiedSolution<T>(problem: Problem, scalars: Arithmetic<T>): (t: T) => T[] {
   if (!problem.exact) throw new InputError(`problem "${problem.name}" needs "exact", its closed form`, problem.place);
   const defect = closedFormDefect(problem, scalars.digits);
   if (defect) throw new InputError(`"exact" does not solve the problem: ${defect}`, problem.exact.place);
   const evaluator = compile(problem.graph, problem.exact.nodes, scalars);
+  const none = scalars.vector(0);
   return (t) => {
-    const y: T[] = [];
-    evaluator(t, [], y);
+    const y = scalars.vector(problem.variables.length);
+    evaluator(t, none, y);
     return y;
   };
 }

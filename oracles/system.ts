@@ -1,8 +1,8 @@
 import { derivativeAlong, differentiate, gradient } from "../algebra/expressions/differentiate.js";
 import { compile, evaluate, type Evaluator } from "../algebra/expressions/evaluate.js";
 import type { NodeId } from "../algebra/expressions/graph.js";
-import type { Scalars } from "../algebra/floats/arithmetic.js";
-import { memoized } from "../algebra/memoized.js";
+import type { Arithmetic } from "../algebra/floats/arithmetic.js";
+import { identityOf, Memo } from "../algebra/memoized.js";
 import type { Problem } from "./problem.js";
 
 /** A function of t and y. A Jacobian is written row after row: entry i·n + j is ∂f_i/∂y_j. */
@@ -35,8 +35,14 @@ export interface InitialValueProblem<T> {
   readonly y0: readonly T[];
 }
 
+const instances = new Memo<Problem, unknown>();
+
 /** Every derivative comes from the equations, and is worked out when it is first needed. */
-export function instantiate<T>(problem: Problem, scalars: Scalars<T>): InitialValueProblem<T> {
+export function instantiate<T>(problem: Problem, scalars: Arithmetic<T>): InitialValueProblem<T> {
+  return instances.get(problem, `${identityOf(scalars)}`, () => instanceOf(problem, scalars)) as InitialValueProblem<T>;
+}
+
+function instanceOf<T>(problem: Problem, scalars: Arithmetic<T>): InitialValueProblem<T> {
   const { graph, rightHandSide } = problem;
   const lazily = (outputs: () => readonly NodeId[]): Evaluator<T> => {
     let evaluator: Evaluator<T> | undefined;
@@ -58,7 +64,7 @@ export function instantiate<T>(problem: Problem, scalars: Scalars<T>): InitialVa
   const [t0, t1] = evaluate(graph, problem.interval, scalars);
   const system: System<T> = {
     f: compile(graph, rightHandSide, scalars),
-    jacobian: lazily(() => jacobianOf(problem)),
+    jacobian: lazily(() => jacobianNodes(problem, rightHandSide)),
     dfdt: lazily(() => differentiate(graph, rightHandSide, 0)),
     g: derivative(2).f,
     gJacobian: derivative(2).jacobian,
@@ -70,10 +76,8 @@ export function instantiate<T>(problem: Problem, scalars: Scalars<T>): InitialVa
         readsDerivatives: readsDerivatives(problem, m),
       }),
   };
-  return { system, t0, t1, y0: evaluate(graph, problem.initial, scalars) };
+  return { system, t0, t1, y0: scalars.adopt(evaluate(graph, problem.initial, scalars)) };
 }
-
-const jacobianOf = memoized((problem: Problem) => jacobianNodes(problem, problem.rightHandSide));
 
 function readsDerivatives({ graph, rightHandSide }: Problem, m: number): boolean {
   const read = graph.needed(rightHandSide.filter((_, i) => i % m === m - 1)).map((id) => graph.nodes[id]);

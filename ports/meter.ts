@@ -19,13 +19,9 @@ import { startingValue } from "./starting-values.js";
 /** Higher than any method in use takes. Each further derivative has several times the terms. */
 const HIGHEST_DERIVATIVE = 8;
 
-const instances = new WeakMap<Problem, InitialValueProblem<number>>();
-
-/** The problem in double precision, prepared once however often it is solved. */
+/** The problem in double precision. */
 export function inDoubles(problem: Problem): InitialValueProblem<number> {
-  const instance = instances.get(problem) ?? instantiate(problem, DOUBLE);
-  instances.set(problem, instance);
-  return instance;
+ return instantiate(problem, DOUBLE);
 }
 
 /** What a port is told of a request. Its arrays are copies. */

@@ -87,7 +87,7 @@ function startUp<T>(
   const ends = Array.from({ length: startingSteps(method) }, (_, i) => method.advance.mul(Exact.of(i + 1)));
   const shift = (ends.at(-1) ?? Exact.ZERO).sub(originOf(method));
   const wanted = knownPoints(method).map((point) => point.add(shift));
-  let starter: Starter<T> | undefined = start && ((_, t) => new Value(run, t, start(t)));
+  let starter: Starter<T> | undefined = start && ((_, t) => new Value(run, t, run.arithmetic.adopt(start(t))));
   const found = new Map([["0", initial]]);
   let latest = initial;
   for (const point of [...ends, ...wanted].sort((a, b) => a.compare(b))) {

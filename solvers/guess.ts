@@ -16,6 +16,7 @@ export class BlockPolynomial<T> implements Guess<T> {
   private readonly scales: readonly number[];
   private readonly states: readonly T[][];
   private readonly weights: T[];
+  private derivative?: { readonly offset: number; readonly weights: readonly T[] };
   private t: T;
   private h: T;
 
@@ -50,27 +51,36 @@ export class BlockPolynomial<T> implements Guess<T> {
   }
 
   write(t: T, target: T[]): void {
-    const { arithmetic, weights } = this;
+    const { arithmetic, weights, offsets } = this;
     const offset = this.offsetOf(t);
-    for (let i = 0; i < weights.length; i++)
-      weights[i] = arithmetic.fromNumber(this.scales[i] * this.product(offset, i));
+    for (let i = 0, before = 1; i < weights.length; before *= offset - offsets[i++]) {
+      let product = before;
+      for (let j = i + 1; j < offsets.length; j++) product *= offset - offsets[j];
+      weights[i] = arithmetic.fromNumber(this.scales[i] * product);
+    }
     arithmetic.combine(target, weights, this.states);
   }
 
   /** Writes h·(f − P′) at a value on the polynomial. */
   defect(value: Value<T>, target: T[]): void {
-    const { arithmetic, weights } = this;
     const offset = this.offsetOf(value.t);
+    if (this.derivative?.offset !== offset) this.derivative = { offset, weights: this.derivativeWeights(offset) };
+    this.arithmetic.combine(target, this.derivative.weights, this.states);
+    this.arithmetic.addScaled(target, this.h, value.f);
+  }
+
+  /** The weights of the states in −h·P′. */
+  private derivativeWeights(offset: number): T[] {
+    const { arithmetic } = this;
+    const weights = arithmetic.vector(this.sources.length);
     // The weights must sum to 0 at every precision, so the first one takes up the rest.
-    weights[0] = arithmetic.zero;
     for (let i = 1; i < weights.length; i++) {
       let derivative = 0;
       for (let j = 0; j < weights.length; j++) if (j !== i) derivative += this.product(offset, i, j);
       weights[i] = arithmetic.fromNumber(-this.scales[i] * derivative);
       weights[0] = arithmetic.sub(weights[0], weights[i]);
     }
-    arithmetic.combine(target, weights, this.states);
-    arithmetic.addScaled(target, this.h, value.f);
+    return weights;
   }
 
   private offsetOf(t: T): number {

@@ -28,7 +28,7 @@ export interface CountedProblem extends InitialValueProblem<number> {
 export function fromFunctions(problem: PlainProblem): CountedProblem {
   checkProblem(problem);
   const { t0, t1, jacobian: givenJacobian } = problem;
-  const y0 = Array.from(problem.y0);
+  const y0 = DOUBLE.adopt(problem.y0);
   const n = y0.length;
   const differences = new Differences(y0, t1 - t0);
   const checked =

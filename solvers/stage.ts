@@ -3,7 +3,7 @@ import type { Equations } from "./newton/equations.js";
 import type { FrozenMatrix } from "./newton/frozen.js";
 import { FullNewton } from "./newton/full.js";
 import { termSizes } from "./newton/noise.js";
-import { type Goal, simplifiedNewton } from "./newton/simplified.js";
+import { simplifiedNewton, type Goal } from "./newton/simplified.js";
 import type { RowSum } from "./sum.js";
 import type { Slot, Value } from "./value.js";
 
@@ -94,8 +94,9 @@ export class ImplicitStage<T> implements Stage<T> {
   /** Divides the stiff parts of a vector by about h·λ, with the last factors of Newton's matrix, and leaves the others. */
   dampStiffParts(vector: T[]): void {
     const { residual, run } = this.equations;
-    const { combine, copy, one } = run.arithmetic;
-    for (let offset = 0; offset < residual.length; offset += vector.length) combine(residual, [one], [vector], offset);
+    const { combine, copy, vectorOf } = run.arithmetic;
+    const unit = vectorOf([1]);
+    for (let offset = 0; offset < residual.length; offset += vector.length) combine(residual, unit, [vector], offset);
     this.matrix.solve(residual);
     copy(vector, residual, residual.length - vector.length);
   }
@@ -104,7 +105,11 @@ export class ImplicitStage<T> implements Stage<T> {
   private goalWithNoise(start: readonly T[], h: T): Goal<T> {
     const { arithmetic } = this.equations.run;
     const atol = arithmetic.vector(start.length);
-    arithmetic.addScaled(atol, arithmetic.epsilon, termSizes(arithmetic, this.matrix.jacobian.matrix, start, h));
+    arithmetic.addScaled(
+      atol,
+      arithmetic.epsilon,
+      arithmetic.adopt(termSizes(arithmetic, this.matrix.jacobian.matrix, start, h)),
+    );
     return { ...this.goal, tolerance: { ...this.goal.tolerance, atol } };
   }
 

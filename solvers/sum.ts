@@ -32,7 +32,9 @@ export class RowSum<T> {
     const { terms, vectors } = this;
     for (let k = 0; k < terms.length; k++) {
       const { value, slope } = terms[k];
-      vectors[k] = slope === 0 ? values[value].y : values[value].slope(slope);
+      const vector = slope === 0 ? values[value].y : values[value].slope(slope);
+      // It is mostly the same as before, and a store costs more than this test.
+      if (vectors[k] !== vector) vectors[k] = vector;
     }
     if (terms.length === 0) target.fill(this.arithmetic.zero);
     else if (this.equationOrder === 1) this.arithmetic.combine(target, this.weights, vectors, offset);

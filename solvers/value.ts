@@ -59,10 +59,14 @@ export class Value<T> {
   }
 
   slope(kind: number): readonly T[] {
+    return this.evaluated & (1 << kind) ? this.slopes[kind] : this.evaluate(kind);
+  }
+
+  private evaluate(kind: number): readonly T[] {
     const { arithmetic, system, stats } = this.run;
     const vector = (this.slopes[kind] ??= arithmetic.vector(this.y.length));
     // Where f is not split, all of it is implicit.
-    if (this.evaluated & (1 << kind) || (kind === SLOPES.explicit && !system.parts)) return vector;
+    if (kind === SLOPES.explicit && !system.parts) return vector;
     (kind === 1 ? system : fieldOf(system, kind)).f(this.t, this.y, vector);
     if (kind === 1 || kind >= SLOPES.explicit) stats.evaluations++;
     else stats.secondDerivatives++;

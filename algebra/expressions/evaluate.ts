@@ -1,27 +1,12 @@
 import type { Scalars } from "../floats/arithmetic.js";
 import { DOUBLE } from "../floats/double.js";
 import { OPERATIONS } from "./expression.js";
-import { type Graph, type Node, type NodeId, operandsOf } from "./graph.js";
+import { type Graph, type Node, type NodeId } from "./graph.js";
+
+import { tapeOf, type Tape } from "./tape.js";
 
 /** Writes the outputs at (t, y) into `out`. Variable 0 is t, and variable i is y[i − 1]. */
 export type Evaluator<T> = (t: T, y: readonly T[], out: T[]) => void;
-
-/**
- * A graph laid out for repeated evaluation. Each node has a register. Those of constants are filled in once, those of
- * variables at each call, and then the instructions run in order.
- */
-interface Tape<T> {
-  readonly registers: T[];
-  /** Pairs of a register and the index of the component that it holds. */
-  readonly components: Int32Array;
-  /** The register of t, which is a spare one where the outputs do not use t. */
-  readonly time: number;
-  /** Four numbers to an instruction: its code, the register of its result, and those of its operands. */
-  readonly code: Int32Array;
-  /** What each instruction does. */
-  readonly operations: readonly Operation<T>[];
-  readonly results: Int32Array;
-}
 
 type Operation<T> = (a: T, b: T) => T;
 
@@ -30,9 +15,9 @@ const INLINED = ["*", "+", "-", "/"];
 
 /** Prepares the outputs for repeated evaluation. The graph is interpreted: no text ever runs as code. */
 export function compile<T>(graph: Graph, outputs: readonly NodeId[], scalars: Scalars<T>): Evaluator<T> {
-  const tape = record(graph, outputs, scalars);
-  if (scalars.add !== (DOUBLE.add as unknown)) return interpreter(tape);
-  return doubleInterpreter(tape as unknown as Tape<number>) as unknown as Evaluator<T>;
+  const tape = tapeOf(graph, outputs);
+  if (scalars.add !== (DOUBLE.add as unknown)) return interpreter(tape, scalars);
+  return doubleInterpreter(tape) as unknown as Evaluator<T>;
 }
 
 /** The outputs at one place; constants need none. */
@@ -44,33 +29,8 @@ export function evaluate<T>(
   y: readonly T[] = [],
 ): T[] {
   const out: T[] = [];
-  interpreter(record(graph, outputs, scalars))(t, y, out);
+  interpreter(tapeOf(graph, outputs), scalars)(t, y, out);
   return out;
-}
-
-function record<T>(graph: Graph, outputs: readonly NodeId[], scalars: Scalars<T>): Tape<T> {
-  const needed = graph.needed(outputs);
-  const registerOf: number[] = [];
-  const registers = new Array<T>(needed.length + 1).fill(scalars.zero);
-  const [components, code, operations]: [number[], number[], Operation<T>[]] = [[], [], []];
-  let time = needed.length;
-  needed.forEach((id, register) => {
-    registerOf[id] = register;
-    const node = graph.nodes[id];
-    if (node.kind === "variable") {
-      if (node.index === 0) time = register;
-      else components.push(register, node.index - 1);
-      return;
-    }
-    const [a = 0, b = 0] = operandsOf(node).map((operand) => registerOf[operand]);
-    const operation = operationOf(node, scalars);
-    if (graph.varies(id)) {
-      code.push(node.kind === "binary" ? INLINED.indexOf(node.operator) : -1, register, a, b);
-      operations.push(operation);
-    } else registers[register] = operation(registers[a], registers[b]);
-  });
-  const results = Int32Array.from(outputs, (id) => registerOf[id]);
-  return { registers, components: Int32Array.from(components), time, code: Int32Array.from(code), operations, results };
 }
 
 function operationOf<T>(node: Exclude<Node, { kind: "variable" }>, scalars: Scalars<T>): Operation<T> {
@@ -86,33 +46,58 @@ function operationOf<T>(node: Exclude<Node, { kind: "variable" }>, scalars: Scal
   }
 }
 
-function interpreter<T>({ registers, components, time, code, operations, results }: Tape<T>): Evaluator<T> {
+/** The registers, with the constants filled in. */
+function registersOf<T>({ nodes, left, right, timeStart }: Tape, scalars: Scalars<T>): T[] {
+  const registers = new Array<T>(nodes.length).fill(scalars.zero);
+  nodes.slice(0, timeStart).forEach((node, i) => {
+    if (node && node.kind !== "variable")
+      registers[i] = operationOf(node, scalars)(registers[left[i]], registers[right[i]]);
+  });
+  return registers;
+}
+
+function interpreter<T>(tape: Tape, scalars: Scalars<T>): Evaluator<T> {
+  const { left, right, components, timeStart, stateStart, batches, results } = tape;
+  const registers = registersOf(tape, scalars);
+  const operations = batches.map(({ node }) => operationOf(node, scalars));
+  // Newton's iteration comes back to the same times again and again, and a function of t is dear at many digits.
+  const isDear = batches.some(({ node, start }) => node.kind === "call" && start < stateStart);
+  const byTime = isDear && typeof scalars.zero === "object" ? new WeakMap<object, T[]>() : undefined;
   return (t, y, out) => {
-    registers[time] = t;
-    for (let i = 0; i < components.length; i += 2) registers[components[i]] = y[components[i + 1]];
-    for (let i = 0; i < code.length; i += 4)
-      registers[code[i + 1]] = operations[i >> 2](registers[code[i + 2]], registers[code[i + 3]]);
+    registers[0] = t;
+    for (let i = 0; i < components; i++) registers[i + 1] = y[i];
+    const known = byTime?.get(t as object);
+    known?.forEach((value, i) => (registers[timeStart + i] = value));
+    for (let b = 0; b < batches.length; b++) {
+      const { start, end } = batches[b];
+      if (known && start < stateStart) continue;
+      for (let i = start; i < end; i++) registers[i] = operations[b](registers[left[i]], registers[right[i]]);
+    }
+    if (!known) byTime?.set(t as object, registers.slice(timeStart, stateStart));
     for (let i = 0; i < results.length; i++) out[i] = registers[results[i]];
   };
 }
 
 /** The same on unboxed numbers, with no call for the four operations of arithmetic. */
-function doubleInterpreter(tape: Tape<number>): Evaluator<number> {
-  const { components, time, code, operations, results } = tape;
-  const values = Float64Array.from(tape.registers);
+function doubleInterpreter(tape: Tape): Evaluator<number> {
+  const registers = Float64Array.from(registersOf(tape, DOUBLE));
+  const codes = Int32Array.from(tape.batches, ({ node }) =>
+    INLINED.indexOf(node.kind === "binary" ? node.operator : ""),
+  );
+  const operations = tape.batches.map(({ node }) => (node.kind === "call" ? Math[node.name] : DOUBLE.pow));
   return (t, y, out) => {
-    values[time] = t;
-    for (let i = 0; i < components.length; i += 2) values[components[i]] = y[components[i + 1]];
-    for (let i = 0; i < code.length; i += 4) {
-      const kind = code[i];
-      const result = code[i + 1];
-      const a = values[code[i + 2]];
-      const b = values[code[i + 3]];
-      if (kind === 0) values[result] = a * b;
-      else if (kind === 1) values[result] = a + b;
-      else if (kind === 2) values[result] = a - b;
-      else if (kind === 3) values[result] = a / b;
-      else values[result] = operations[i >> 2](a, b);
+    const { left, right, components, batches, results } = tape;
+    const values = registers;
+    values[0] = t;
+    for (let i = 0; i < components; i++) values[i + 1] = y[i];
+    for (let b = 0, i = tape.timeStart; b < codes.length; b++) {
+      const { end } = batches[b];
+      const code = codes[b];
+      if (code === 0) for (; i < end; i++) values[i] = values[left[i]] * values[right[i]];
+      else if (code === 1) for (; i < end; i++) values[i] = values[left[i]] + values[right[i]];
+      else if (code === 2) for (; i < end; i++) values[i] = values[left[i]] - values[right[i]];
+      else if (code === 3) for (; i < end; i++) values[i] = values[left[i]] / values[right[i]];
+      else for (; i < end; i++) values[i] = operations[b](values[left[i]], values[right[i]]);
     }
     for (let i = 0; i < results.length; i++) out[i] = values[results[i]];
   };

@@ -39,6 +39,8 @@ export interface Vectors<T> {
   vector(length: number): T[];
   /** A vector of these numbers. */
   vectorOf(numbers: readonly number[]): T[];
+  /** A vector with the entries of any array. Arrays from elsewhere must pass through here, or they slow all the loops. */
+  adopt(entries: readonly T[]): T[];
   /** Overwrites a square matrix with the identity. */
   identity(matrix: T[]): void;
   /** target[i] = source[offset + i] */
@@ -58,6 +60,10 @@ export interface Vectors<T> {
   allFinite(vector: readonly T[]): boolean;
   /** max |error_i| / (atol_i + rtol_i · max(|a_i|, |b_i|)), in which 0/0 is 0. Not finite where an error is not. */
   errorNorm(error: readonly T[], a: readonly T[], b: readonly T[], tolerance: Tolerance<T>): T;
+  /** Adds the changes, from `offset` on, to y. Gives their `errorNorm` between `start` and the new y. */
+  correct(y: T[], changes: readonly T[], offset: number, start: readonly T[], tolerance: Tolerance<T>): T;
+  /** max |a_i − b_i|. Not finite where a difference is not. */
+  distance(a: readonly T[], b: readonly T[]): T;
   /** LU factorisation with partial pivoting; false where the matrix is singular. A `band` saves work. */
   factor(matrix: T[], pivots: Int32Array, band?: number): boolean;
   /** Overwrites the right-hand side, which starts at `offset`, with the solution. */

@@ -10,6 +10,9 @@ export type Precise = float.Float;
 /** Beyond the digits, so that a short decimal such as 0.3 prints as itself after a few operations. */
 const SPARE_BITS = 3;
 
+/** One for each precision, so that what is worked out for an arithmetic is found again. */
+const arithmetics: Record<number, Arithmetic<Precise>> = {};
+
 /** The bits in the numbers of the arithmetic with that many digits. */
 export function bitsOf(digits: number): number {
   return bitsForDigits(digits) + SPARE_BITS;
@@ -17,6 +20,10 @@ export function bitsOf(digits: number): number {
 
 /** The arithmetic that solvers and oracles use beyond double precision: binary floating point on BigInt. */
 export function preciseArithmetic(digits: number): Arithmetic<Precise> {
+  return (arithmetics[digits] ??= arithmeticOf(digits));
+}
+
+function arithmeticOf(digits: number): Arithmetic<Precise> {
   const bits = bitsOf(digits);
   const { add, sub, mul, div, rounded, round, fromNumber } = float;
   return withVectors<Precise>({

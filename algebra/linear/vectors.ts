@@ -1,14 +1,16 @@
 import type { Arithmetic, Scalars } from "../floats/arithmetic.js";
+import { maxNorm } from "../floats/arithmetic.js";
 import { complexLu } from "./complex-lu.js";
 
 /** Adds the vector loops to any scalars. */
 export function withVectors<T>(scalars: Scalars<T>): Arithmetic<T> {
   const { add, sub, mul, div, abs, compare, isFinite, zero } = scalars;
-  return {
+  const arithmetic: Arithmetic<T> = {
     ...scalars,
     ...complexLu(scalars),
     vector: (length) => new Array<T>(length).fill(zero),
     vectorOf: (numbers) => numbers.map((x) => scalars.fromNumber(x)),
+    adopt: (entries) => [...entries],
     identity(matrix) {
       const size = Math.sqrt(matrix.length);
       for (let entry = 0; entry < matrix.length; entry++) matrix[entry] = entry % (size + 1) ? zero : scalars.one;
@@ -63,6 +65,16 @@ export function withVectors<T>(scalars: Scalars<T>): Arithmetic<T> {
       }
       return norm;
     },
+    correct(y, changes, offset, start, tolerance) {
+      const own = changes.slice(offset, offset + y.length);
+      own.forEach((change, i) => (y[i] = add(y[i], change)));
+      return arithmetic.errorNorm(own, start, y, tolerance);
+    },
+    distance: (a, b) =>
+      maxNorm(
+        scalars,
+        a.map((x, i) => sub(x, b[i])),
+      ),
     factor(a, pivots) {
       const n = pivots.length;
       for (let k = 0; k < n; k++) {
@@ -92,4 +104,5 @@ export function withVectors<T>(scalars: Scalars<T>): Arithmetic<T> {
       }
     },
   };
+  return arithmetic;
 }

@@ -175,9 +175,10 @@ export function run<T>(
   const ivp = instantiate(problem, arithmetic);
   const solution = (t: T): readonly T[] => truthOf(problem, arithmetic)(t);
   const euler = (t: T): T[] => {
-    const slope = arithmetic.vector(ivp.y0.length);
-    ivp.system.f(ivp.t0, ivp.y0, slope);
-    return ivp.y0.map((value, i) => arithmetic.add(value, arithmetic.mul(arithmetic.sub(t, ivp.t0), slope[i])));
+    const [y, slope] = [arithmetic.adopt(ivp.y0), arithmetic.vector(ivp.y0.length)];
+    ivp.system.f(ivp.t0, y, slope);
+    arithmetic.addScaled(y, arithmetic.sub(t, ivp.t0), slope);
+    return y;
   };
   try {
     if (!control)

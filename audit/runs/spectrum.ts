@@ -18,7 +18,7 @@ export function eigenvaluesInDouble(problem: Problem): (t?: number, y?: readonly
   const { system, t0, y0 } = instantiate(problem, DOUBLE);
   const entries = DOUBLE.vector(y0.length ** 2);
   return (t = t0, y = y0) => {
-    system.jacobian(t, y, entries);
+    system.jacobian(t, DOUBLE.adopt(y), entries);
     return doubleEigenvalues(y0.map((_, i) => entries.slice(i * y0.length, (i + 1) * y0.length)));
   };
 }

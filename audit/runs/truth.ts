@@ -1,5 +1,5 @@
 import { Exact } from "../../algebra/exact/exact.js";
-import type { Scalars } from "../../algebra/floats/arithmetic.js";
+import type { Arithmetic } from "../../algebra/floats/arithmetic.js";
 import { preciseArithmetic } from "../../algebra/floats/precise.js";
 import { Memo, memoized } from "../../algebra/memoized.js";
 import { closedFormDefect, verifiedSolution } from "../../oracles/closed-form.js";
@@ -16,7 +16,7 @@ export const trusted = memoized((problem: Problem): Problem =>
 const solutions = new Memo<Problem, unknown>();
 
 /** The true solution in the numbers of one arithmetic. */
-export function truthOf<T>(problem: Problem, scalars: Scalars<T>): (t: T) => readonly T[] {
+export function truthOf<T>(problem: Problem, scalars: Arithmetic<T>): (t: T) => readonly T[] {
   const make = (): ((t: T) => readonly T[]) => {
     if (hasClosedForm(problem)) return verifiedSolution(problem, scalars);
     const precise = preciseArithmetic(scalars.digits + 1);
@@ -24,7 +24,7 @@ export function truthOf<T>(problem: Problem, scalars: Scalars<T>): (t: T) => rea
     const isDouble = typeof scalars.zero === "number";
     return (t) =>
       isDouble
-        ? solution(scalars.toNumber(t)).map((y) => scalars.fromNumber(precise.toNumber(y)))
+        ? scalars.vectorOf(solution(scalars.toNumber(t)).map(precise.toNumber))
         : solution(precise.fromExact(Exact.fromDecimal(scalars.toText(t)))).map((y) =>
             scalars.fromExact(Exact.fromDecimal(precise.toText(y))),
           );

@@ -43,11 +43,11 @@ export class DampingStep<T> {
 
   /** |length·λ| for the dominant eigenvalue λ, by the power method from the error. */
   private stiffness(length: T, jacobian: readonly T[], error: readonly T[], y: readonly T[]): number {
-    const { combine, multiply, errorNorm, div, toNumber } = this.arithmetic;
+    const { adopt, combine, multiply, errorNorm, div, toNumber } = this.arithmetic;
     const [vector, product] = this.powers;
     let size = errorNorm(error, y, y, this.tolerance);
     for (let power = 0; power < POWERS; power++) {
-      combine(vector, [div(length, size)], [power === 0 ? error : product]);
+      combine(vector, adopt([div(length, size)]), [power === 0 ? error : product]);
       multiply(product, jacobian, vector, 1);
       size = errorNorm(product, y, y, this.tolerance);
     }

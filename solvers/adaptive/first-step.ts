@@ -1,5 +1,5 @@
 import type { Tolerance } from "../../algebra/floats/arithmetic.js";
-import { type Run, Value } from "../value.js";
+import { Value, type Run } from "../value.js";
 
 /** The probe changes the state by this part of its size. */
 const PROBE = 0.01;
@@ -19,28 +19,18 @@ export function firstStepPart<T>(
   tolerance: Tolerance<T>,
   power: number,
 ): number {
-  const { add, sub, mul, fromNumber, toNumber, errorNorm, compare, zero } = run.arithmetic;
-  const { t, y, f } = initial;
+  const { add, sub, mul, adopt, fromNumber, toNumber, errorNorm, compare, zero } = run.arithmetic;
+  const { t, y } = initial;
+  const [f, atol] = [initial.f.slice(), tolerance.atol.slice()];
   // A component that starts from 0 without an atol has no scale yet.
-  const hasScale = y.map((x, i) => compare(x, zero) !== 0 || compare(tolerance.atol[i], zero) > 0);
+  const hasScale = y.map((x, i) => compare(x, zero) !== 0 || compare(atol[i], zero) > 0);
   const norm = (vector: readonly T[]): number =>
-    toNumber(
-      errorNorm(
-        vector.map((x, i) => (hasScale[i] ? x : zero)),
-        y,
-        y,
-        tolerance,
-      ),
-    );
+    toNumber(errorNorm(adopt(vector.map((x, i) => (hasScale[i] ? x : zero))), y, y, tolerance));
   const size = Math.max(1, norm(y));
   const slope = norm(f.map((x) => mul(span, x))) / size;
   const part = PROBE * Math.min(MAX_PART, 1 / slope);
   const h = mul(fromNumber(part), span);
-  const probe = new Value(
-    run,
-    add(t, h),
-    y.map((x, i) => add(x, mul(h, f[i]))),
-  );
+  const probe = new Value(run, add(t, h), adopt(y.map((x, i) => add(x, mul(h, f[i])))));
   const curvature = norm(probe.f.map((x, i) => mul(span, sub(x, f[i])))) / part / size;
   const wanted = (SAFETY * size ** (-1 / power)) / Math.max(1, slope, Math.sqrt(curvature));
   return wanted > 0 ? Math.min(MAX_PART, wanted) : part;

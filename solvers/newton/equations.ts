@@ -68,6 +68,18 @@ export class Equations<T> {
       addScaled(this.unknowns[j].open(), one, this.partOf(this.residual, j));
   }
 
+  /** `correct`, which also gives the `norm` of the corrections. */
+  correctAndMeasure(start: readonly T[], tolerance: Tolerance<T>): number {
+    const { correct, toNumber } = this.run.arithmetic;
+    let largest = 0;
+    for (let j = 0; j < this.unknowns.length; j++)
+      largest = Math.max(
+        largest,
+        toNumber(correct(this.unknowns[j].open(), this.residual, j * start.length, start, tolerance)),
+      );
+    return largest;
+  }
+
   /** The size of residuals or corrections, in units of the tolerance. */
   norm(vector: readonly T[], start: readonly T[], tolerance: Tolerance<T>): T {
     const { errorNorm, compare, isFinite, zero } = this.run.arithmetic;

@@ -18,7 +18,8 @@ export function termSizes<T>(arithmetic: Arithmetic<T>, jacobian: readonly T[], 
   const largest = maxNorm(arithmetic, y);
   const floor = div(underflowError(arithmetic), arithmetic.epsilon);
   return y.map((_, i) => {
-    const entry = (j: number): T => abs(mul(h, jacobian[i * y.length + j]));
+    const row = jacobian.slice(i * y.length, (i + 1) * y.length);
+    const entry = (j: number): T => abs(mul(h, row[j]));
     const size = div(
       y.reduce((sum, x, j) => add(sum, mul(entry(j), abs(x))), zero),
       add(one, entry(i)),

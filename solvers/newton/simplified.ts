@@ -55,8 +55,7 @@ export function simplifiedNewton<T>(
     equations.evaluate();
     if (!isTrusted) copy(equations.keptResidual, equations.residual);
     matrix.solve(equations.residual);
-    equations.correct();
-    const size = toNumber(equations.norm(equations.residual, start, tolerance));
+    const size = equations.correctAndMeasure(start, tolerance);
     if (!Number.isFinite(size)) return false;
     const rate = size / previous;
     const error = rate < TRUSTED_RATE ? (size * rate) / (1 - rate) : Infinity;

@@ -58,7 +58,7 @@ export class BlockLoop<T> {
   ) {
     this.t = problem.t0;
     this.timeScale = maxNorm(run.arithmetic, [problem.t0, problem.t1]);
-    this.back = [new Value(run, problem.t0, problem.y0)];
+    this.back = [new Value(run, problem.t0, run.arithmetic.adopt(problem.y0))];
   }
 
   /** The state at the end of the interval, after that many equal blocks. */
@@ -190,7 +190,7 @@ export class BlockLoop<T> {
       this.t = this.overshoot(t) >= -1 ? this.problem.t1 : t;
       this.stretch.blocks++;
       this.run.stats.steps++;
-      this.onStep?.(this.t, points[points.length - 1].y, points);
+      this.onStep?.(this.t, points[points.length - 1].y.slice(), points);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { Exact } from "../../algebra/exact/exact.js";
 import { InputError } from "../../input/error.js";
-import { type Method, originOf } from "../../methods/method.js";
+import { originOf, type Method } from "../../methods/method.js";
 import { planOf } from "../plan.js";
 import { step } from "../step.js";
 import type { Run, Value } from "../value.js";
@@ -8,7 +8,7 @@ import { optimizedBlockForm } from "./block-forms.js";
 import type { OPTIMIZED_BLOCK } from "./descriptions.js";
 import { computedPoints } from "./method-block.js";
 import type { Chosen } from "./readings.js";
-import { type Context, distance, type Scheme, taylorStep } from "./scheme.js";
+import { distance, taylorStep, type Context, type Scheme } from "./scheme.js";
 
 type Readings = Chosen<typeof OPTIMIZED_BLOCK>;
 
@@ -22,6 +22,7 @@ export function optimizedBlock<T>({ run, method: given }: Context<T>, readings: 
     throw new InputError(`the control optimized-block needs a one-step method, and ${method.name} reads back values`);
   }
   const plan = planOf(method, run.arithmetic);
+  const computed = computedPoints(method, plan);
   const safety = readings.safety.toNumber();
   const usesMiddle = readings.estimate === "half-block" || readings.estimate === "eq-20";
   const middle = usesMiddle
@@ -38,7 +39,7 @@ export function optimizedBlock<T>({ run, method: given }: Context<T>, readings: 
       const values = step(run, plan, [first], t, run.arithmetic.div(length, plan.advance));
       const last = values[plan.output];
       return {
-        points: computedPoints(method, plan, values),
+        points: computed.map((value) => values[value]),
         grid: [last],
         estimate() {
           const right = readings.estimate === "heun" ? taylorStep(run, first, last.t, 1) : values[middle];

@@ -116,13 +116,8 @@ function isMoving<T>(
   after: readonly Value<T>[],
   tolerance = 0,
 ): boolean {
-  const { add, sub, mul, compare, fromNumber, epsilon } = arithmetic;
-  const changes = after.map(({ y }, k) =>
-    maxNorm(
-      arithmetic,
-      y.map((x, i) => sub(x, before[k].y[i])),
-    ),
-  );
+  const { add, mul, compare, fromNumber, epsilon } = arithmetic;
+  const changes = after.map(({ y }, k) => arithmetic.distance(y, before[k].y));
   const [change, size] = [changes, after.map(({ y }) => maxNorm(arithmetic, y))].map((all) => maxNorm(arithmetic, all));
   const roundOff = mul(mul(fromNumber(SETTLED_SPACINGS), epsilon), size);
   return arithmetic.isFinite(change) && compare(change, add(fromNumber(SETTLED_PART * tolerance), roundOff)) > 0;

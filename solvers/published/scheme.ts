@@ -1,8 +1,7 @@
-import { maxNorm } from "../../algebra/floats/arithmetic.js";
 import { InputError } from "../../input/error.js";
 import type { Method } from "../../methods/method.js";
 import { radauStarter, type Starter } from "../start.js";
-import { type Run, Value } from "../value.js";
+import { Value, type Run } from "../value.js";
 
 /** What a paper's algorithm is given. */
 export interface Context<T> {
@@ -59,8 +58,7 @@ export interface Scheme<T> {
 
 /** The maximum norm of a − b. */
 export function distance<T>({ arithmetic }: Run<T>, a: readonly T[], b: readonly T[]): number {
-  const difference = a.map((x, i) => arithmetic.sub(x, b[i]));
-  return arithmetic.toNumber(maxNorm(arithmetic, difference));
+  return arithmetic.toNumber(arithmetic.distance(a, b));
 }
 
 /** y + τ·y′ with τ = t − from.t, and + τ²/2·y″ at degree 2. */
@@ -93,5 +91,5 @@ function starterOf<T>(context: Context<T>, start: StartReadings["start"]): Start
   if (start === "accurate") return accurateStarter ?? radauStarter(run, method);
   if (start !== "exact") return (from, t) => taylorStep(run, from, t, start === "euler" ? 1 : 2);
   const solution = requireSolution(context, "start=exact");
-  return (_, t) => new Value(run, t, solution(t));
+  return (_, t) => new Value(run, t, run.arithmetic.adopt(solution(t)));
 }

@@ -1,19 +1,20 @@
 import { Exact } from "../../algebra/exact/exact.js";
 import { InputError } from "../../input/error.js";
-import { type Method, originOf } from "../../methods/method.js";
+import { originOf, type Method } from "../../methods/method.js";
 import { methodOrder } from "../../methods/order/method-order.js";
 import { planOf } from "../plan.js";
 import { step } from "../step.js";
 import type { VONHM } from "./descriptions.js";
 import { computedPoints } from "./method-block.js";
 import type { Chosen } from "./readings.js";
-import { backValues, type Context, distance, requireSolution, type Scheme, taylorStep } from "./scheme.js";
+import { backValues, distance, requireSolution, taylorStep, type Context, type Scheme } from "./scheme.js";
 
 /** Olatunji and Ikhile, Section 5. The paper runs its rival methods under the same rule. */
 export function vonhm<T>(context: Context<T>, readings: Chosen<typeof VONHM>): Scheme<T> {
   const { run, method } = context;
   requireUnitGrid(method);
   const plan = planOf(method, run.arithmetic);
+  const computed = computedPoints(method, plan);
   const truth = readings.estimate === "true-error" ? requireSolution(context, "estimate=true-error") : undefined;
   const safety = readings.safety.toNumber();
   const grows = readings.growth === "always" && readings.estimate !== "none";
@@ -27,7 +28,7 @@ export function vonhm<T>(context: Context<T>, readings: Chosen<typeof VONHM>): S
       const values = step(run, plan, back, t, h, guess);
       const last = values[plan.output];
       return {
-        points: computedPoints(method, plan, values),
+        points: computed.map((value) => values[value]),
         grid: [last],
         estimate: () => (readings.estimate === "none" ? 0 : distance(run, last.y, (truth ?? guess)(last.t))),
       };
