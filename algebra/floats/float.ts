@@ -44,6 +44,12 @@ export function shift(n: bigint, by: number): bigint {
   return -by <= TABLE_BITS ? (n + powers[-by - 1]) >> counts[-by] : ((n >> BigInt(-by - 1)) + 1n) >> 1n;
 }
 
+/** n · 2^by, rounded down, which takes half the time. */
+export function floorShift(n: bigint, by: number): bigint {
+  if (by >= 0) return shift(n, by);
+  return n >> (-by <= TABLE_BITS ? counts[-by] : BigInt(-by));
+}
+
 /** The number of bits in n, which is known to be at most `most`. */
 function lengthOf(n: bigint, most: number): number {
   if (most > TABLE_BITS) return n === 0n ? 0 : bitLength(n);
@@ -65,7 +71,7 @@ export function rounded(n: bigint, exponent: number, bits: number, most?: number
   if (length > bits) {
     n = shift(n, bits - length);
     exponent += length - bits;
-    length = lengthOf(n, bits + 1);
+    length = bits > TABLE_BITS ? bitLength(n) : n === powers[bits] || n === negatedPowers[bits] ? bits + 1 : bits;
   }
   return new Float(n, exponent, length);
 }

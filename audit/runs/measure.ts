@@ -49,7 +49,10 @@ class Sums {
 
   add(error: number, size: number): void {
     this.count++;
-    if (!(error < this.max)) [this.max, this.peak] = [error, this.count];
+    if (!(error < this.max)) {
+      this.max = error;
+      this.peak = this.count;
+    }
     this.end = error;
     this.sum += error;
     this.squares += error ** 2;

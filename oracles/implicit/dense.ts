@@ -1,30 +1,44 @@
 // Small dense matrices of doubles, row after row. The oracle keeps its own, apart from those that the solvers use.
 
 /** a·b, where a has `inner` columns. */
-export function product(a: Float64Array, b: Float64Array, inner: number): Float64Array {
-  const [rows, columns] = [a.length / inner, b.length / inner];
-  const result = new Float64Array(rows * columns);
-  for (let i = 0; i < rows; i++) {
-    let j = 0;
-    // Three sums at a time share the loads of a, and keep the processor's adders busy.
-    for (; j + 3 <= columns; j += 3) {
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      for (let k = i * inner, at = j; at < b.length; k++, at += columns) {
-        const factor = a[k];
-        first += factor * b[at];
-        second += factor * b[at + 1];
-        third += factor * b[at + 2];
+export function product(
+  a: Float64Array,
+  b: Float64Array,
+  inner: number,
+  result: Float64Array = new Float64Array((a.length * b.length) / inner ** 2),
+): Float64Array {
+  const rows = (a.length / inner) | 0;
+  const columns = (b.length / inner) | 0;
+  // Six sums at a time share their loads, and keep the processor's adders busy. At an edge, some are the same sum.
+  for (let i = 0; i < rows; i += 2) {
+    const down = i + 1 < rows ? 1 : 0;
+    for (let j = 0; j < columns; j += 3) {
+      const second = Math.min(1, columns - 1 - j);
+      const third = Math.min(2, columns - 1 - j);
+      let upper0 = 0;
+      let upper1 = 0;
+      let upper2 = 0;
+      let lower0 = 0;
+      let lower1 = 0;
+      let lower2 = 0;
+      for (let k = i * inner, below = k + down * inner, at = j; at < b.length; k++, below++, at += columns) {
+        const upper = a[k];
+        const lower = a[below];
+        upper0 += upper * b[at];
+        lower0 += lower * b[at];
+        upper1 += upper * b[at + second];
+        lower1 += lower * b[at + second];
+        upper2 += upper * b[at + third];
+        lower2 += lower * b[at + third];
       }
-      result[i * columns + j] = first;
-      result[i * columns + j + 1] = second;
-      result[i * columns + j + 2] = third;
-    }
-    for (; j < columns; j++) {
-      let sum = 0;
-      for (let k = i * inner, at = j; at < b.length; k++, at += columns) sum += a[k] * b[at];
-      result[i * columns + j] = sum;
+      const top = i * columns + j;
+      const bottom = top + down * columns;
+      result[top] = upper0;
+      result[top + second] = upper1;
+      result[top + third] = upper2;
+      result[bottom] = lower0;
+      result[bottom + second] = lower1;
+      result[bottom + third] = lower2;
     }
   }
   return result;
@@ -40,10 +54,13 @@ export class Factors {
     private readonly a: Float64Array,
     private readonly n: number,
   ) {
-    this.order = Int32Array.from({ length: n }, (_, i) => i);
+    this.order = new Int32Array(n);
     this.rowScales = new Float64Array(n);
     const { order, rowScales } = this;
-    for (let i = 0; i < n; i++) rowScales[i] = largest(a.subarray(i * n, (i + 1) * n));
+    for (let i = 0; i < n; i++) {
+      order[i] = i;
+      for (let at = i * n; at < (i + 1) * n; at++) rowScales[i] = Math.max(rowScales[i], Math.abs(a[at]));
+    }
     for (let k = 0; k < n; k++) {
       const weight = (i: number): number => Math.abs(a[order[i] * n + k]) / rowScales[order[i]];
       let best = k;

@@ -23,6 +23,7 @@ export class NewtonSystem {
   private readonly pivots: Factors[] = [];
   /** Each pivot block's inverse times K. */
   private readonly couplings: Float64Array[] = [];
+  private readonly scratch: readonly Float64Array[];
 
   /** `jacobians` holds, for each stage, the entries of K that the pattern lists. */
   constructor(
@@ -33,6 +34,7 @@ export class NewtonSystem {
   ) {
     const { size: n, rows, columns } = pattern;
     const s = (this.s = jacobians.length);
+    this.scratch = [0, 1, 2].map(() => new Float64Array(s * n));
     this.diagonal = new Float64Array(s);
     [this.diagonal[0], this.diagonal[s - 1]] = [1 / 2, 1 / (4 * s - 2)];
     const matrix = (this.middle = new Float64Array(n * n));
@@ -56,14 +58,17 @@ export class NewtonSystem {
   /** d from r, both stage after stage, to the given relative accuracy or as near as the sweeps come. */
   solve(residual: Float64Array, accuracy: number): Float64Array {
     const { s, method } = this;
-    const toStages = (transformed: Float64Array): Float64Array => product(method.basis, this.eliminate(transformed), s);
-    const solution = toStages(product(method.inverseBasis, residual, s));
+    const [first, second] = this.scratch;
+    const toStages = (transformed: Float64Array, result?: Float64Array): Float64Array =>
+      product(method.basis, this.eliminate(transformed, second), s, result);
+    const solution = toStages(product(method.inverseBasis, residual, s, first));
     let change = solution;
     for (let sweep = 0, before = Infinity; sweep < MAX_SWEEPS; sweep++) {
       const size = largest(change);
       if (!(size > accuracy * largest(solution)) || (sweep > 2 && size > SLOWEST_RATE * before)) break;
       before = size;
-      change = toStages(this.timesX(product(method.inverseBasis, this.departure(change), s)));
+      const departure = product(method.inverseBasis, this.departure(change, second), s, first);
+      change = toStages(this.timesX(departure, this.scratch[2]), first);
       for (let at = 0; at < change.length; at++) solution[at] += change[at];
       this.work.flops(2 * s * change.length + 3 * s * this.middle.length);
     }
@@ -71,21 +76,22 @@ export class NewtonSystem {
   }
 
   /** (K_j − K)·d_j for each stage. */
-  private departure(d: Float64Array): Float64Array {
+  private departure(d: Float64Array, result: Float64Array): Float64Array {
     const { size: n, rows, columns } = this.pattern;
-    const result = new Float64Array(d.length);
-    this.jacobians.forEach((jacobian, j) => {
-      for (let entry = 0; entry < rows.length; entry++) {
-        const [row, column] = [rows[entry], columns[entry]];
-        result[j * n + row] += (jacobian[entry] - this.middle[row * n + column]) * d[j * n + column];
-      }
-    });
+    const { jacobians, middle } = this;
+    result.fill(0);
+    for (let entry = 0; entry < rows.length; entry++) {
+      const row = rows[entry];
+      const column = columns[entry];
+      const shared = middle[row * n + column];
+      for (let j = 0; j < jacobians.length; j++)
+        result[j * n + row] += (jacobians[j][entry] - shared) * d[j * n + column];
+    }
     return result;
   }
 
-  private timesX(v: Float64Array): Float64Array {
+  private timesX(v: Float64Array, result: Float64Array): Float64Array {
     const [s, n] = [this.s, this.pattern.size];
-    const result = new Float64Array(v.length);
     for (let k = 0; k < s; k++) {
       for (let at = k * n; at < (k + 1) * n; at++)
         result[at] =
@@ -95,9 +101,8 @@ export class NewtonSystem {
   }
 
   /** Solves (I − X ⊗ K)·x = b by block elimination. */
-  private eliminate(b: Float64Array): Float64Array {
+  private eliminate(b: Float64Array, x: Float64Array): Float64Array {
     const [s, n] = [this.s, this.pattern.size];
-    const x = new Float64Array(b.length);
     const addProduct = (k: number, factor: number, matrix: Float64Array, from: number): void => {
       for (let i = 0; i < n; i++) {
         let sum = 0;

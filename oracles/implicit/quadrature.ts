@@ -1,56 +1,65 @@
-import * as float from "../../algebra/floats/float.js";
-import { magnitude, type Float } from "../../algebra/floats/float.js";
+import { floorShift, magnitude, rounded, toInteger, type Float } from "../../algebra/floats/float.js";
 import { WINDOW_BITS, type Radau } from "./radau.js";
 
-/** The slopes may grow or shrink by 2^this before the sums start anew. */
+/** The terms may grow or shrink by 2^this before the sums start anew. */
 const SPARE_BITS = 2;
-/** The errors of some hundred entries add up to less than 2^this times one of them. */
+/** The errors of some hundred entries, or of as many iterations, add up to less than 2^this times one of them. */
 const SUM_BITS = 8;
 
 /**
- * Σ a_ij·f_j for one component, as Newton's method changes the f_j. Only the leading bits of each change are multiplied
- * by the matrix, since an iteration can use no more. The rest is kept for the next one, so nothing is lost.
+ * The residuals y + h·Σ a_ij·f_j − Y_i of one component in fixed point, as Newton's method changes the f_j. Only the
+ * leading bits of each change are multiplied by the matrix, since an iteration can use no more. The rest is kept for the
+ * next one, so nothing is lost.
  */
 export class Quadrature {
-  /** The f_j that the sums hold, in units of 2^unit, and the sums, in units of 2^(unit − bits). */
-  private held: bigint[];
-  private sums: bigint[];
+  /** The h·f_j that the sums hold, and y plus the sums, in units of 2^unit. */
+  private held: bigint[] = [];
+  private sums: bigint[] = [];
   private unit = Infinity;
-  /** log₂ of a bound on what the sums lack of the f_j. */
+  /** log₂ of a bound on what the sums lack of the h·f_j. */
   logRest = -Infinity;
 
   constructor(
     private readonly method: Radau,
     private readonly bits: number,
-  ) {
-    this.held = method.nodes.map(() => 0n);
-    this.sums = this.held.slice();
-  }
+    private readonly y: Float,
+    private readonly h: Float,
+  ) {}
 
-  /** `top` is the magnitude of the largest slope. */
-  of(slopes: readonly Float[], top: number): Float[] {
-    const { bits, method } = this;
-    // Slopes of quite another size share no bits with those that are held.
+  /** Undefined where a slope is not finite. */
+  residuals(stages: readonly Float[], slopes: readonly Float[]): Float[] | undefined {
+    const { method, y, h } = this;
+    const bits = this.bits + SUM_BITS;
+    let top = magnitude(y);
+    for (let j = 0; j < stages.length; j++)
+      top = Math.max(top, magnitude(stages[j]), magnitude(slopes[j]) + magnitude(h));
+    if (top === Infinity) return undefined;
+    // Terms of quite another size share no bits with those that are held.
     if (!(Math.abs(top - bits - this.unit - SPARE_BITS) <= SPARE_BITS)) {
       this.unit = top === -Infinity ? 0 : top - bits - SPARE_BITS;
-      [this.held, this.sums] = [this.held.map(() => 0n), this.sums.map(() => 0n)];
+      this.held = stages.map(() => 0n);
+      this.sums = this.held.slice().fill(toInteger(y, -this.unit));
     }
     const { held, sums, unit } = this;
-    const changes = slopes.map((slope, j) => float.toInteger(slope, -unit) - held[j]);
-    const largest = changes.reduce((most, change) => (change > most ? change : -change > most ? -change : most), 0n);
-    const length = Math.max(0, magnitude(float.rounded(largest, 0, 2 * bits)));
+    const changes = slopes.map((f, j) => floorShift(f.mantissa * h.mantissa, f.exponent + h.exponent - unit) - held[j]);
+    let [least, most] = [0n, 0n];
+    for (const change of changes) {
+      if (change < least) least = change;
+      else if (change > most) most = change;
+    }
+    const length = Math.max(0, magnitude(rounded(most > -least ? most : least, 0, 2 * bits)));
     const dropped = Math.max(0, length - WINDOW_BITS + 1);
-    const leading = changes.map((change) => float.shift(change, -dropped));
+    const leading = changes.map((change) => floorShift(change, -dropped));
     // A small change needs few places of the matrix.
-    const places = Math.min(bits, WINDOW_BITS * Math.ceil((length + SUM_BITS) / WINDOW_BITS));
-    method
+    const places = Math.min(this.bits, WINDOW_BITS * Math.ceil((length + SUM_BITS) / WINDOW_BITS));
+    this.logRest = dropped > 0 ? unit + dropped : -Infinity;
+    return method
       .matrix(places)
       .times(leading)
-      .forEach((sum, j) => {
-        held[j] += float.shift(leading[j], dropped);
-        sums[j] += float.shift(sum, dropped + bits - places);
+      .map((sum, j) => {
+        held[j] += floorShift(leading[j], dropped);
+        sums[j] += floorShift(sum, dropped - places);
+        return rounded(sums[j] - toInteger(stages[j], -unit), unit, 2 * bits, 2 * bits);
       });
-    this.logRest = dropped > 0 ? unit + dropped : -Infinity;
-    return sums.map((sum) => float.rounded(sum, unit - bits, bits, 2 * (bits + SPARE_BITS) + 2));
   }
 }

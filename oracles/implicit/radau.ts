@@ -15,8 +15,10 @@ export interface Radau {
   readonly nodes: readonly Float[];
   /** a[i][j] · 2^places, where a[i][j] is the integral of the j-th Lagrange polynomial from 0 to node i. */
   matrix(places: number): PackedMatrix;
-  /** Barycentric weights of 0 and the nodes, whose sizes add up to 1. */
-  readonly barycentric: readonly Float[];
+  /** 0 and the nodes, times 2^bits. */
+  readonly points: readonly bigint[];
+  /** Their barycentric weights, whose sizes add up to 1, times 2^(2·bits). */
+  readonly barycentric: readonly bigint[];
   /** W, row after row: the normalised Legendre polynomials at the nodes (Hairer, Wanner II, section IV.5). */
   readonly basis: Float64Array;
   /** W⁻¹ = Wᵀ·diag(b). */
@@ -79,13 +81,14 @@ export function radau(s: number, digits: number): Radau {
   return {
     nodes,
     matrix,
-    barycentric: raw.map((w) => div(w, total)),
+    points: points.map((c) => toInteger(c, bits)),
+    barycentric: raw.map((w) => toInteger(div(w, total), 2 * bits)),
     basis: table(normalised),
     inverseBasis: table((k, i) => normalised(i, k) * toNumber(weights[i])),
   };
 }
 
-function dot(a: readonly bigint[], b: readonly bigint[]): bigint {
+export function dot(a: readonly bigint[], b: readonly bigint[]): bigint {
   let sum = 0n;
   for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
   return sum;

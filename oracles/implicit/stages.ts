@@ -76,11 +76,11 @@ export class StageSolver {
     const times = method.nodes.map((c) => float.add(t, float.mul(c, h, bits), bits));
     const values = guess;
     const n = y.length;
-    const quadratures = y.map(() => new Quadrature(method, bits));
+    const quadratures = y.map((start) => new Quadrature(method, bits, start, h));
     let system: NewtonSystem | undefined;
     let [scales, errorScales]: (readonly number[])[] = [[], []];
     for (let iteration = 0, before = 0; iteration < bits; iteration++) {
-      const residuals = this.residuals(times, values, y, h, quadratures);
+      const residuals = this.residuals(times, values, quadratures);
       if (!residuals) return undefined;
       if (!system || before > SETTLED) {
         const entries = times.map((time, j) => this.jacobian.at(time, values[j]));
@@ -99,20 +99,20 @@ export class StageSolver {
       }
       const top = residuals.reduce((most, value, at) => Math.max(most, magnitude(value) - scales[at % n]), -Infinity);
       const logLimit = this.logTolerance - NEWTON_MARGIN;
-      const isWhole = quadratures.every(
-        ({ logRest }, i) => logRest + magnitude(h) - scales[i] < logLimit - NEWTON_MARGIN,
-      );
+      const isWhole = quadratures.every(({ logRest }, i) => logRest - scales[i] < logLimit - NEWTON_MARGIN);
       if (top === -Infinity && isWhole) return { values, scales: errorScales };
       if (top === -Infinity) continue;
-      const scaledResiduals = Float64Array.from(residuals, (value, at) => float.toNumber(value, -scales[at % n] - top));
+      const scaledResiduals = new Float64Array(residuals.length);
+      residuals.forEach((value, at) => (scaledResiduals[at] = float.toNumber(value, -scales[at % n] - top)));
       // While the iteration is far from its end, it cannot use an accurate solve.
       const corrections = system.solve(scaledResiduals, Math.max(BEST_ACCURACY, 2 ** (2 * Math.min(before, -4))));
       const size = Math.log2(largest(corrections)) + top;
       if (!(size < (iteration < FREE_ITERATIONS ? Infinity : before - 1))) return undefined;
-      corrections.forEach((correction, at) => {
-        const [stage, i] = [values[Math.floor(at / n)], at % n];
-        stage[i] = float.add(stage[i], float.scale(float.fromNumber(correction), scales[i] + top), bits);
-      });
+      for (let j = 0, at = 0; j < values.length; j++) {
+        const stage = values[j];
+        for (let i = 0; i < n; i++, at++)
+          stage[i] = float.add(stage[i], float.scale(float.fromNumber(corrections[at]), scales[i] + top), bits);
+      }
       // The next correction would be smaller by about the factor that this one was.
       const next = iteration === 0 ? size : size + Math.min(0, (size - before) / 2);
       if (next < logLimit && isWhole) return { values, scales: errorScales };
@@ -123,31 +123,23 @@ export class StageSolver {
   }
 
   /** y + h·Σ a_ij·f_j − Y_i, stage after stage; undefined where f is. */
-  private residuals(
-    times: Float[],
-    values: Float[][],
-    y: readonly Float[],
-    h: Float,
-    quadratures: readonly Quadrature[],
-  ): Float[] | undefined {
-    const { bits } = this;
+  private residuals(times: Float[], values: Float[][], quadratures: readonly Quadrature[]): Float[] | undefined {
+    const n = quadratures.length;
     const slopes = values.map((stage, j) => {
       const slope: Float[] = [];
       this.f(times[j], stage, slope);
       return slope;
     });
     this.run.work.multiplications(
-      times.length * (this.evaluationCost + y.length * (times.length / PACKING_GAIN + 16)),
-      bits,
+      times.length * (this.evaluationCost + n * (times.length / PACKING_GAIN + 16)),
+      this.bits,
     );
-    const residuals = new Array<Float>(times.length * y.length);
-    for (let i = 0; i < y.length; i++) {
-      const top = slopes.reduce((most, slope) => Math.max(most, magnitude(slope[i])), -Infinity);
-      if (top === Infinity) return undefined;
-      const own = slopes.map((slope) => slope[i]);
-      quadratures[i].of(own, top).forEach((sum, j) => {
-        residuals[j * y.length + i] = float.add(float.sub(y[i], values[j][i], bits), float.mul(h, sum, bits), bits);
-      });
+    const residuals = new Array<Float>(times.length * n);
+    for (let i = 0; i < n; i++) {
+      const column = (rows: Float[][]): Float[] => rows.map((row) => row[i]);
+      const own = quadratures[i].residuals(column(values), column(slopes));
+      if (!own) return undefined;
+      own.forEach((residual, j) => (residuals[j * n + i] = residual));
     }
     return residuals;
   }

@@ -1,11 +1,12 @@
 import type { Arithmetic } from "../../algebra/floats/arithmetic.js";
-import { type Float, log2, sign, sub } from "../../algebra/floats/float.js";
+import { log2, rounded, sub, toInteger, type Float } from "../../algebra/floats/float.js";
 import { bitsOf, preciseArithmetic } from "../../algebra/floats/precise.js";
 import type { Equations } from "../model.js";
 import type { Run } from "../run.js";
-import { logDistance, type Segment, type Stepper, TIME_BITS, towards } from "../stepping/segment.js";
-import { radau, type Radau } from "./radau.js";
-import { type Stages, StageSolver } from "./stages.js";
+import { logDistance, TIME_BITS, towards, type Segment, type Stepper } from "../stepping/segment.js";
+import { interpolant } from "./interpolant.js";
+import { dot, radau, type Radau } from "./radau.js";
+import { StageSolver, type Stages } from "./stages.js";
 
 /** The terms of a stiff equation cancel by up to h·λ, which corrections in doubles can follow to about 1e16. */
 const GUARD_DIGITS = 20;
@@ -70,7 +71,8 @@ export class ImplicitStepper implements Stepper {
         const logNext = excess < ROUND_OFF_EXCESS ? Infinity : logIdeal + (trend < 0 ? Math.max(trend, -1) : 0);
         this.logStep = Math.min(logNext, log2(h) + MAX_CHANGE);
         this.previous = { end, h, y, logIdeal };
-        return this.segment(t, end, [y, ...stages.values]);
+        const at = interpolant(this.method, [y, ...stages.values], this.bits);
+        return { end, at: (time) => at(this.arithmetic.div(sub(time, t, TIME_BITS), h)) };
       }
       this.logStep = stages ? Math.max(logIdeal - 0.25, log2(h) - MAX_CHANGE) : log2(h) - 1;
     }
@@ -99,30 +101,19 @@ export class ImplicitStepper implements Stepper {
 
   /** log₂ of the two highest divided differences, over each component's scale. One alone may vanish by symmetry. */
   private logError(y: readonly Float[], { values, scales }: Stages): number {
-    const { add, mul } = this.arithmetic;
-    const { barycentric, nodes } = this.method;
+    const { bits } = this;
+    const { barycentric, points } = this.method;
     const errors = y.map((start, i) => {
-      const terms = values.map((stage, j) => mul(barycentric[j + 1], stage[i]));
-      const highest = terms.reduce(add, mul(barycentric[0], start));
-      const next = terms.map((term, j) => mul(term, nodes[j])).reduce(add);
-      return Math.max(log2(highest), log2(next)) - scales[i];
+      const terms = barycentric.map(
+        (weight, j) => weight * toInteger(j === 0 ? start : values[j - 1][i], bits - scales[i]),
+      );
+      const highest = rounded(
+        terms.reduce((sum, term) => sum + term),
+        -3 * bits,
+        bits,
+      );
+      return Math.max(log2(highest), log2(rounded(dot(terms, points), -4 * bits, bits)));
     });
     return Math.max(...errors);
-  }
-
-  /** The collocation polynomial, by the barycentric formula. */
-  private segment(start: Float, end: Float, states: readonly (readonly Float[])[]): Segment {
-    const { add, mul, div, zero } = this.arithmetic;
-    const points = [zero, ...this.method.nodes];
-    const at = (t: Float): Float[] => {
-      const x = div(sub(t, start, TIME_BITS), sub(end, start, TIME_BITS));
-      const gaps = points.map((c) => this.arithmetic.sub(x, c));
-      const hit = gaps.findIndex((gap) => sign(gap) === 0);
-      if (hit >= 0) return [...states[hit]];
-      const weights = gaps.map((gap, j) => div(this.method.barycentric[j], gap));
-      const total = weights.reduce(add);
-      return states[0].map((_, i) => div(weights.map((weight, j) => mul(weight, states[j][i])).reduce(add), total));
-    };
-    return { end, at };
   }
 }

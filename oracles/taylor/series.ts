@@ -1,5 +1,5 @@
 import { wholePower } from "../../algebra/floats/elementary.js";
-import { type Float, magnitude, mul, rounded, shift, ZERO } from "../../algebra/floats/float.js";
+import { floorShift, magnitude, mul, rounded, shift, ZERO, type Float } from "../../algebra/floats/float.js";
 
 /** A coefficient that would be this many precisions longer than the first makes the series choose a new unit. */
 const MAX_GROWTH = 4;
@@ -46,7 +46,7 @@ export class Series {
   at(x: Float): Float {
     if (this.last < 0) return ZERO;
     let sum = 0n;
-    for (let k = this.last; k >= this.first; k--) sum = shift(sum * x.mantissa, x.exponent) + this.integers[k];
+    for (let k = this.last; k >= this.first; k--) sum = floorShift(sum * x.mantissa, x.exponent) + this.integers[k];
     const value = rounded(sum, this.unit, this.bits);
     return this.first === 0 ? value : mul(value, wholePower(x, this.first, this.bits), this.bits);
   }
