@@ -14,14 +14,7 @@ export async function auditInPool(papers: readonly AuditTask[], onClaim: () => v
   const filename = new URL(`audit-worker${extname(import.meta.url)}`, import.meta.url).href;
   // Processes, because a thread does not inherit the loader that runs this from source.
   const { execArgv } = process;
-  const pool = new Tinypool({
-    filename,
-    runtime: "child_process",
-    execArgv,
-    minThreads: workers,
-    maxThreads: workers,
-    isolateWorkers: true,
-  });
+  const pool = new Tinypool({ filename, runtime: "child_process", execArgv, minThreads: workers, maxThreads: workers });
   const results = new Map<AuditTask, PaperResult>();
   const judge = async (paper: AuditTask): Promise<void> => {
     const answer = (await pool.run(paper, { channel: { postMessage: onClaim } })) as AuditAnswer;

@@ -6,6 +6,8 @@ import { InputError, type Place } from "../input/error.js";
 
 // Where memory is plentiful, V8 lets garbage grow to three times the live heap, and an audit would take 800 MB.
 setFlagsFromString("--heap-growing-percent=20");
+// The workers fill both cores, and by default V8's compiler takes a fifth of them for code that runs only briefly.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 
 export interface AuditTask {
   readonly name: string;

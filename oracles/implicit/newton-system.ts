@@ -55,13 +55,14 @@ export class NewtonSystem {
     this.jacobians = jacobians;
   }
 
-  /** d from r, both stage after stage, to the given relative accuracy or as near as the sweeps come. */
-  solve(residual: Float64Array, accuracy: number): Float64Array {
+  /** d from r, both stage after stage, to the relative accuracy that its size calls for or as near as the sweeps come. */
+  solve(residual: Float64Array, accuracyFor: (size: number) => number): Float64Array {
     const { s, method } = this;
     const [first, second] = this.scratch;
     const toStages = (transformed: Float64Array, result?: Float64Array): Float64Array =>
       product(method.basis, this.eliminate(transformed, second), s, result);
     const solution = toStages(product(method.inverseBasis, residual, s, first));
+    const accuracy = accuracyFor(largest(solution));
     let change = solution;
     for (let sweep = 0, before = Infinity; sweep < MAX_SWEEPS; sweep++) {
       const size = largest(change);

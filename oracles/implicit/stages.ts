@@ -21,6 +21,8 @@ const TRUNCATION_SHARE = -3;
 const SETTLED = -36;
 /** A linear solve in doubles gains no more than this. */
 const BEST_ACCURACY = 1e-14;
+/** A rougher solve would slow the iteration where it starts far off. */
+const WORST_ACCURACY = 2 ** -8;
 /** Newton's method may wander for this many iterations, and must then gain a bit in each. */
 const FREE_ITERATIONS = 3;
 /** A component is passed the noise of another through a chain of at most this many. */
@@ -104,8 +106,9 @@ export class StageSolver {
       if (top === -Infinity) continue;
       const scaledResiduals = new Float64Array(residuals.length);
       residuals.forEach((value, at) => (scaledResiduals[at] = float.toNumber(value, -scales[at % n] - top)));
-      // While the iteration is far from its end, it cannot use an accurate solve.
-      const corrections = system.solve(scaledResiduals, Math.max(BEST_ACCURACY, 2 ** (2 * Math.min(before, -4))));
+      // Newton's method at most squares the error, so a large correction cannot use an accurate solve.
+      const accuracy = (size: number): number => Math.max(BEST_ACCURACY, Math.min(size * 2 ** top, WORST_ACCURACY));
+      const corrections = system.solve(scaledResiduals, accuracy);
       const size = Math.log2(largest(corrections)) + top;
       if (!(size < (iteration < FREE_ITERATIONS ? Infinity : before - 1))) return undefined;
       for (let j = 0, at = 0; j < values.length; j++) {

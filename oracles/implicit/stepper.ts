@@ -4,6 +4,7 @@ import { bitsOf, preciseArithmetic } from "../../algebra/floats/precise.js";
 import type { Equations } from "../model.js";
 import type { Run } from "../run.js";
 import { logDistance, TIME_BITS, towards, type Segment, type Stepper } from "../stepping/segment.js";
+import { extrapolated } from "./extrapolation.js";
 import { interpolant } from "./interpolant.js";
 import { dot, radau, type Radau } from "./radau.js";
 import { StageSolver, type Stages } from "./stages.js";
@@ -39,7 +40,7 @@ export class ImplicitStepper implements Stepper {
   private previous?: {
     readonly end: Float;
     readonly h: Float;
-    readonly y: readonly Float[];
+    readonly stages: Stages["values"];
     readonly logIdeal: number;
   };
 
@@ -70,7 +71,7 @@ export class ImplicitStepper implements Stepper {
         const trend = this.previous?.end === t ? logIdeal - this.previous.logIdeal : 0;
         const logNext = excess < ROUND_OFF_EXCESS ? Infinity : logIdeal + (trend < 0 ? Math.max(trend, -1) : 0);
         this.logStep = Math.min(logNext, log2(h) + MAX_CHANGE);
-        this.previous = { end, h, y, logIdeal };
+        this.previous = { end, h, stages: stages.values, logIdeal };
         const at = interpolant(this.method, [y, ...stages.values], this.bits);
         return { end, at: (time) => at(this.arithmetic.div(sub(time, t, TIME_BITS), h)) };
       }
@@ -79,15 +80,10 @@ export class ImplicitStepper implements Stepper {
     return undefined;
   }
 
-  /** Newton's method starts on the line of the last step, for each component that this changes by less than half. */
   private guess(t: Float, y: readonly Float[], h: Float): Float[][] {
-    const { add, sub, mul, div, zero } = this.arithmetic;
-    const last = this.previous?.end === t ? this.previous : undefined;
-    const changes = y.map((value, i) => {
-      const change = last ? mul(sub(value, last.y[i]), div(h, last.h)) : zero;
-      return log2(change) < log2(value) - 1 ? change : zero;
-    });
-    return this.method.nodes.map((c) => y.map((value, i) => add(value, mul(c, changes[i]))));
+    const { method, previous } = this;
+    if (previous?.end !== t) return method.nodes.map(() => [...y]);
+    return extrapolated(method, previous.stages, 2 ** (log2(h) - log2(previous.h)), this.bits);
   }
 
   /** The method damps any mode with |hλ| far above its stages, also one that should grow. So those bound the step. */

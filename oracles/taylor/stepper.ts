@@ -1,10 +1,10 @@
 import { compile, type Evaluator } from "../../algebra/expressions/evaluate.js";
-import { abs, type Float, isFinite, log2, round, scale, sign, sub } from "../../algebra/floats/float.js";
+import { abs, isFinite, log2, round, scale, sign, sub, type Float } from "../../algebra/floats/float.js";
 import { bitsOf, preciseArithmetic } from "../../algebra/floats/precise.js";
 import type { Equations } from "../model.js";
 import { termSizes } from "../round-off.js";
 import { ditherOf, type Run } from "../run.js";
-import { logDistance, type Segment, type Stepper, TIME_BITS, towards } from "../stepping/segment.js";
+import { logDistance, TIME_BITS, towards, type Segment, type Stepper } from "../stepping/segment.js";
 import { Expansion } from "./expansion.js";
 import { Measure, type Size } from "./measure.js";
 
@@ -76,7 +76,10 @@ export class TaylorStepper implements Stepper {
     if (!expand(logScale, order)) return undefined;
     const states = expansion.states.map((series) => series.copy());
     const fraction = (time: Float): Float => round(scale(abs(sub(time, t, TIME_BITS)), -logScale), this.bits);
-    const sum = (time: Float): Float[] => states.map((series) => series.at(fraction(time)));
+    const sum = (time: Float): Float[] => {
+      const x = fraction(time);
+      return states.map((series) => series.at(x));
+    };
 
     let logStep = logScale + this.reach(order, this.logTolerance);
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++) {
