@@ -4,7 +4,10 @@ import { expect, test } from "vitest";
 import { Fraction } from "./fraction.js";
 import { gcd } from "./integers.js";
 
-const euclid = (a: bigint, b: bigint): bigint => (b === 0n ? (a < 0n ? -a : a) : euclid(b, a % b));
+function euclid(a: bigint, b: bigint) {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
+}
 const integers = fc.constantFrom(4n, 52n, 54n, 110n, 900n).chain((bits) => fc.bigInt(-(1n << bits), 1n << bits));
 const nonzero = integers.filter((n) => n !== 0n);
 
@@ -17,6 +20,15 @@ test("Lehmer's gcd is Euclid's", () => {
       (a, b, shared) => gcd(a * shared, b * shared) === euclid(a * shared, b * shared),
     ),
     { numRuns: 2000 },
+  );
+});
+
+test("so it is where the numbers hold many twos and fives, as those of decimals do", () => {
+  const powers = fc.oneof(fc.bigInt(0n, 20n), fc.bigInt(0n, 300n), fc.constant(9000n));
+  const decimals = fc.tuple(integers, powers, powers).map(([n, twos, fives]) => n * 2n ** twos * 5n ** fives);
+  fc.assert(
+    fc.property(decimals, decimals, (a, b) => gcd(a, b) === euclid(a, b)),
+    { numRuns: 300 },
   );
 });
 

@@ -2,12 +2,21 @@ const SAFE_INTEGER = BigInt(Number.MAX_SAFE_INTEGER);
 /** Leading bits on which Euclid's algorithm is imitated in doubles, where sums and quotients of that size are exact. */
 const LEADING_BITS = 50;
 
+/** 5, 5², 5⁴, 5⁸, ... */
+const FIVES = Array.from({ length: 13 }, (_, k) => 5n ** (1n << BigInt(k)));
+/** Shorter numbers take too few of Euclid's steps for a short cut to pay. */
+const LONG = 2n ** 128n;
+
+/** Whether n looks like the denominator of a long decimal. */
+const isDecimal = (n: bigint): boolean => n % FIVES[4] === 0n;
+
 /** Lehmer's algorithm (Knuth, TAOCP 2, 4.5.2 L): some fifteen of Euclid's steps for each pass over the long numbers. */
 export function gcd(a: bigint, b: bigint): bigint {
   if (a === 1n || b === 1n) return 1n;
   if (a < 0n) a = -a;
   if (b < 0n) b = -b;
   if (a < b) [a, b] = [b, a];
+  if (b > LONG && isDecimal(a) !== isDecimal(b)) return decimalGcd(a, b);
   let bits = 0;
   while (b > SAFE_INTEGER) {
     const shift = (bits || bitLength(a)) - LEADING_BITS;
@@ -27,6 +36,20 @@ export function gcd(a: bigint, b: bigint): bigint {
     y = rest;
   }
   return BigInt(x);
+}
+
+/** Once its twos and fives are out, little is left of a decimal's denominator for Euclid's algorithm to do. */
+function decimalGcd(a: bigint, b: bigint): bigint {
+  const [x, y] = [a, b].map((n) => {
+    const twos = n & -n;
+    let [fives, rest] = [1n, n >> BigInt(bitLength(twos) - 1)];
+    for (let k = 0; k >= 0;) {
+      if (rest % FIVES[k] !== 0n) k--;
+      else [fives, rest, k] = [fives * FIVES[k], rest / FIVES[k], Math.min(k + 1, FIVES.length - 1)];
+    }
+    return { twos, fives, rest };
+  });
+  return (x.twos < y.twos ? x.twos : y.twos) * (x.fives < y.fives ? x.fives : y.fives) * gcd(x.rest, y.rest);
 }
 
 /** The matrix of those of Euclid's steps that the leading parts x and y decide. */
@@ -92,7 +115,7 @@ export function splitSquare(n: bigint): { root: bigint; radicand: bigint } | und
 
 /** n·(n − 1)···(n − count + 1). */
 export function falling(n: number, count: number): bigint {
-  let product = 1n;
-  for (let i = 0; i < count; i++) product *= BigInt(n - i);
+  let product = count > 0 ? BigInt(n) : 1n;
+  for (let i = 1; i < count; i++) product *= BigInt(n - i);
   return product;
 }

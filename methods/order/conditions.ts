@@ -1,4 +1,5 @@
 import { Quantity } from "../../algebra/rounded/quantity.js";
+import { DOUBLE_DOUBLES } from "./double-double.js";
 import { ringFor } from "./rings.js";
 import { errorOf, type Condition, type Row, type Scheme } from "./scheme.js";
 import { bSeries, numbersOf } from "./series.js";
@@ -6,6 +7,9 @@ import { bushyTrees, HIGHEST_LISTED_ORDER, representative, treesOfOrder, type Tr
 
 /** Above the order of any method within the limits on input, so a search ends even where no digit tells anything. */
 export const HIGHEST_ORDER = 600;
+
+/** From this many trees on, a norm is first tried in double-doubles, and kept where they get every bit of it right. */
+const MANY_TREES = 1000;
 
 /** A condition that does not hold. */
 export interface Failure {
@@ -87,14 +91,28 @@ export class OrderConditions {
 
   /** The 2-norm of the error coefficients (Φ(t) − 1/γ(t))/σ(t) over all trees of that order. */
   errorNorm({ row }: Condition, order: number): number {
-    const defectAt = this.series(row);
-    const defects = new Map(this.trees(order).map((tree) => [tree, this.ring.toNumber(defectAt(tree), order)]));
-    let sum = 0;
-    for (const tree of treesOfOrder(order, Math.min(this.stageOrder, 1))) {
-      const defect = defects.get(representative(tree, this.stageOrder)) ?? NaN;
-      sum += (defect / Number(tree.density) / tree.symmetry) ** 2;
+    const normOf = (defects: readonly number[]): number => this.normOf(defects, order);
+    const trees = this.trees(order);
+    if (trees.length >= MANY_TREES) {
+      const rough = trees.map(bSeries(DOUBLE_DOUBLES, this.scheme)(row));
+      const norm = normOf(rough.map(({ high }) => high));
+      if (normOf(rough.map(({ radius }) => radius)) < Number.EPSILON * norm) return norm;
     }
-    return Math.sqrt(sum);
+    const defectAt = this.series(row);
+    return normOf(trees.map((tree) => this.ring.toNumber(defectAt(tree), order)));
+  }
+
+  /** `defects` are those of `trees(order)`, each of which may stand for several trees. */
+  private normOf(defects: readonly number[], order: number): number {
+    const byTree = this.stageOrder > 1 ? new Map(this.trees(order).map((tree, i) => [tree, defects[i]])) : undefined;
+    const square = (tree: Tree, i: number): number =>
+      ((byTree ? (byTree.get(representative(tree, this.stageOrder)) ?? NaN) : defects[i]) /
+        Number(tree.density) /
+        tree.symmetry) **
+      2;
+    return Math.sqrt(
+      treesOfOrder(order, Math.min(this.stageOrder, 1)).reduce((sum, tree, i) => sum + square(tree, i), 0),
+    );
   }
 
   /** The highest degree of polynomials on which all these errors vanish. */

@@ -154,8 +154,9 @@ export function treesOfOrder(order: number, stageOrder = 1, forest = PLAIN): rea
         size - part === m
           ? parts.map((kind) => vertex(m, kind))
           : of(size - part).filter(({ root }) => root?.part !== "jacobian");
+      const fitting = stems.filter(({ parts }) => !parts || parts.branch.order <= part);
       for (const branch of part === 1 ? [...branches, TIME] : branches) {
-        for (const stem of stems)
+        for (const stem of fitting)
           if (!stem.parts || compare(stem.parts.branch, branch) <= 0) trees.push(graft(stem, branch));
       }
     }

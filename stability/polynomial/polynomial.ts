@@ -2,7 +2,7 @@ import { ExactComplex } from "../../algebra/exact/complex.js";
 import { commonDenominator, Exact } from "../../algebra/exact/exact.js";
 import { cleared, dot, identity, solveFractionFree, tabulate, type Matrix } from "../../algebra/linear/matrix.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
-import type { Method } from "../../methods/method.js";
+import type { BlockTerm, Method } from "../../methods/method.js";
 
 /** π(w, z) = Σ_j π_j(z)·w^j. Its roots w are the factors by which a step multiplies a solution of y′ = λy, z = hλ. */
 export type StabilityPolynomial = readonly Polynomial[];
@@ -41,6 +41,31 @@ function stepOf({ formulas, points, knownCount, sources }: Method): (z: Exact) =
   };
 }
 
+/** R(z) by substitution, where there is one known value and each formula gives the next from those before it. */
+function explicitFactor({ formulas, knownCount, sources }: Method): Polynomial | undefined {
+  const owns = formulas.map(({ terms }, row) => terms.filter(({ value }) => value > row));
+  const isSolved = ([own, other]: BlockTerm[], row: number): boolean =>
+    !other && own?.value === row + 1 && own.derivative === 0 && !own.coefficient.value.isZero();
+  if (knownCount !== 1 || !owns.every(isSolved)) return undefined;
+  const rows = formulas.map(({ terms }, row) =>
+    terms
+      .filter(({ value }) => value <= row)
+      .map((term) => ({ ...term, weight: term.coefficient.value.div(owns[row][0].coefficient.value).neg() })),
+  );
+  // In powers of z/unit a tableau's numbers are whole, and no gcd is taken until the end.
+  const unit = Exact.of(commonDenominator(rows.flat().map(({ weight }) => weight)));
+  const values = [[Exact.ONE]];
+  for (const terms of rows) {
+    const sum: Exact[] = [];
+    for (const { value, derivative, weight } of terms) {
+      const factor = weight.mul(unit.pow(derivative));
+      values[value].forEach((x, k) => (sum[k + derivative] = x.mul(factor).add(sum[k + derivative] ?? Exact.ZERO)));
+    }
+    values.push(sum);
+  }
+  return new Polynomial(Array.from(values[sources[0]], (x = Exact.ZERO, k) => x.div(unit.pow(k))));
+}
+
 /**
  * The characteristic or the minimal polynomial of the step's matrix, times the block's determinant, and scaled to be
  * monic at z = 0. It is a polynomial in z too, and is interpolated from its values at whole numbers.
@@ -49,6 +74,8 @@ export function interpolatePolynomial(
   method: Method,
   annihilator: (matrix: Matrix) => Polynomial,
 ): StabilityPolynomial {
+  const explicit = explicitFactor(method);
+  if (explicit) return [Polynomial.ZERO.sub(explicit), Polynomial.ONE];
   const step = stepOf(method);
   const degree = degreeBound(method);
   let samples: { z: Exact; value: Polynomial }[] = [];
