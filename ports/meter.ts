@@ -1,6 +1,5 @@
 import type { Evaluator } from "../algebra/expressions/evaluate.js";
 import { DOUBLE } from "../algebra/floats/double.js";
-import type { Problem } from "../oracles/problem.js";
 import { instantiate, type InitialValueProblem, type System, type VectorField } from "../oracles/system.js";
 import { LoopWatch } from "./loop-watch.js";
 import {
@@ -18,11 +17,6 @@ import { startingValue } from "./starting-values.js";
 
 /** Higher than any method in use takes. Each further derivative has several times the terms. */
 const HIGHEST_DERIVATIVE = 8;
-
-/** The problem in double precision. */
-export function inDoubles(problem: Problem): InitialValueProblem<number> {
- return instantiate(problem, DOUBLE);
-}
 
 /** What a port is told of a request. Its arrays are copies. */
 export interface Task {
@@ -84,7 +78,7 @@ export class Meter {
     private readonly request: PortRequest,
     private readonly budget: number,
   ) {
-    const instance = inDoubles(request.problem);
+    const instance = instantiate(request.problem, DOUBLE);
     this.instance = request.isEmpty ? { ...instance, t1: instance.t0 } : instance;
   }
 
@@ -121,8 +115,8 @@ export class Meter {
       const state = requireState(y, n, `y in a call of ${question}`);
       if (question === "event") return this.event(time, state);
       const isMatrix = FUNCTIONS[question] === "jacobian";
-      const value = new Array<number>(isMatrix ? n * n : n).fill(0);
-      this.fill(question, time, state, value, order);
+      const value = DOUBLE.vector(isMatrix ? n * n : n);
+      this.fill(question, time, DOUBLE.adopt(state), value, order);
       return isMatrix ? state.map((_, i) => value.slice(i * n, (i + 1) * n)) : value;
     } catch (error) {
       if (error instanceof PortError) this.breach ??= error;

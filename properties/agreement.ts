@@ -3,7 +3,7 @@ import { DOUBLE } from "../algebra/floats/double.js";
 import { bundledMethod, CATALOGUE } from "../methods/catalogue/index.js";
 import { isRecurrence, stateOf, type Method } from "../methods/method.js";
 import type { Problem } from "../oracles/problem.js";
-import { inDoubles } from "../ports/meter.js";
+import { instantiate } from "../oracles/system.js";
 import { isAdditive } from "../ports/reference.js";
 import { SolveError } from "../solvers/failure.js";
 import { solveFixed, startingSteps } from "../solvers/fixed.js";
@@ -66,7 +66,7 @@ function differenceFrom(method: Method, problem: Problem, steps: number, y: read
   const levels = stateOf(method, method.output);
   const carried = (state: readonly number[]): number[] => state.filter((_, i) => levels[i % levels.length] >= 0);
   try {
-    const expected = carried(solveFixed(method, inDoubles(problem), DOUBLE, { steps }).y);
+    const expected = carried(solveFixed(method, instantiate(problem, DOUBLE), DOUBLE, { steps }).y);
     return distance(carried(y), expected) / Math.max(1, ...expected.map(Math.abs));
   } catch (error) {
     if (error instanceof SolveError) return undefined;

@@ -5,7 +5,7 @@ import { parseExpression } from "../../algebra/expressions/parse.js";
 import { DOUBLE } from "../../algebra/floats/double.js";
 import { entryOf } from "../../input/document.js";
 import { problemFromEntry, type Problem } from "../../oracles/problem.js";
-import { inDoubles } from "../../ports/meter.js";
+import { instantiate } from "../../oracles/system.js";
 import { atTime, EXPLICIT_FACTOR, variable, type Case, type SolvedCase } from "./case.js";
 
 /** The kind of problem that a port solves. Each case is posed in that kind, so one set of cases serves every port. */
@@ -109,7 +109,7 @@ export function problemOf(item: Case, kind = FIRST_ORDER): Problem {
 }
 
 export function initialState(item: Case): readonly number[] {
-  return inDoubles(problemOf(item)).y0;
+  return instantiate(problemOf(item), DOUBLE).y0;
 }
 
 export function solutionAt(item: SolvedCase, t: number): number[] {
@@ -125,7 +125,7 @@ export function problemText(item: Case, kind: ProblemKind): string {
   return [
     ...list("equations", equations),
     ...list("implicit", implicit),
-    `initial: [${inDoubles(problemOf(item, kind)).y0.join(", ")}]`,
+    `initial: [${instantiate(problemOf(item, kind), DOUBLE).y0.join(", ")}]`,
     `interval: [${item.t0}, ${item.t1}]`,
     ...list("exact", exact),
   ].join("\n");
