@@ -16,6 +16,8 @@ export default defineConfig(({ mode }) => ({
     pool: "forks",
     execArgv: ["--import", "tsx"],
     experimental: { viteModuleRunner: false, nodeLoader: false },
+    // A new process for each file would spend half the time on loading and compiling the same code.
+    isolate: false,
     setupFiles: ["test/setup.ts"],
     // The default leaves one core idle, which on two cores is half the machine.
     maxWorkers: "100%",

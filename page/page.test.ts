@@ -3,8 +3,8 @@ import { parseHTML } from "linkedom";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { builtPage } from "../bench/chromium.js";
-import { bundledProblem, PROBLEMS } from "../oracles/bundled/index.js";
-import { parseProblem } from "../oracles/problem.js";
+import { PROBLEMS } from "../oracles/bundled/index.js";
+import { defineProblem, parseProblem } from "../oracles/problem.js";
 import { scratch, stiffcheck } from "../test/cli.js";
 import { MARKUP } from "../test/reports.js";
 import { pageDocument } from "./document.js";
@@ -42,7 +42,7 @@ test("nothing that is put in the document can end its element", () => {
 
 test("each bundled problem is offered as a text that reads back", () => {
   for (const entry of PROBLEMS) {
-    const [read, bundled] = [parseProblem(problemText(entry)), bundledProblem(entry.name)];
+    const [read, bundled] = [parseProblem(problemText(entry)), defineProblem(entry)];
     expect({ ...read, place: {}, exact: read.exact?.nodes }).toEqual({
       ...bundled,
       place: {},
