@@ -36,6 +36,12 @@ export class RowSum<T> {
       // It is mostly the same as before, and a store costs more than this test.
       if (vectors[k] !== vector) vectors[k] = vector;
     }
+    this.writeAgain(target, offset);
+  }
+
+  /** `write` for the same values as last time, whose slopes the caller has brought up to date. */
+  writeAgain(target: T[], offset: number): void {
+    const { terms, vectors } = this;
     if (terms.length === 0) target.fill(this.arithmetic.zero);
     else if (this.equationOrder === 1) this.arithmetic.combine(target, this.weights, vectors, offset);
     else this.writeByLevels(target, offset);

@@ -30,6 +30,8 @@ function outcomes(loops: Vectors<number>, re: number[], im: number[], x: number[
     multiply: written(2 * N, (target) => loops.multiply(target, re, x.slice(1), 2)),
     addBlock: written(4 * N * N, (target) => loops.addBlock(target, x[0], re, 1, 0)),
     errorNorm: [loops.errorNorm(head, tail, re, { atol: loops.vector(N), rtol: im.map(Math.abs) })],
+    correct: written(N, (y) => y.push(loops.correct(y, x, 2, head, { atol: im.map(() => 1), rtol: im.map(Math.abs) }))),
+    distance: loops.distance(head, tail),
     solve: loops.factor(factors, pivots) ? written(N + 1, (b) => loops.solve(factors, pivots, b, 1)) : [],
     solveComplex: loops.factorComplex(factorsRe, factorsIm, pivots)
       ? written(2 * N + 1, (b) => loops.solveComplex(factorsRe, factorsIm, pivots, b, 1))
@@ -46,6 +48,17 @@ test("the loops for doubles agree with the generic ones to the last bit", () => 
   );
 });
 
+test.each([1, 2, 3, 5, 6, 7, 9, 2049])("so do the sums of products, at a length of %i", (length) => {
+  const [a, b] = [Math.sin, Math.cos].map((wave) => Array.from({ length }, (_, i) => wave(i + 1)));
+  const sums = (loops: Vectors<number>) => {
+    const [combined, product] = [loops.vector(length + 2), loops.vector(2 * length)];
+    loops.combine(combined, [0.3, -0.7], [a, b], 1);
+    loops.multiply(product, [0.3, -0.7, 1.1, 1.3], [...a, ...b], length);
+    return [combined, product];
+  };
+  expect(sums(DOUBLE)).toEqual(sums(PLAIN));
+});
+
 test.each([DOUBLE, PLAIN])("a complex system is solved, with a row exchange", (loops) => {
   // [[0, 1 + i], [2, i]]·(1 + 2i, 3 − i) = (4 + 2i, 3 + 7i)
   const [re, im, pivots, b] = [[0, 1, 2, 0], [0, 1, 0, 1], new Int32Array(2), [4, 3, 2, 7]];
@@ -59,6 +72,8 @@ test.each([DOUBLE, PLAIN])("a complex system is solved, with a row exchange", (l
 test.each([DOUBLE, PLAIN])("no NaN hides in a norm", (loops) => {
   const ones = [1, 1, 1];
   expect(loops.errorNorm([5, NaN, 1], ones, ones, { atol: ones, rtol: ones })).toBeNaN();
+  expect(loops.correct([1, 1, 1], [5, NaN, 1], 0, ones, { atol: ones, rtol: ones })).toBeNaN();
+  expect(loops.distance([5, NaN, 9], ones)).toBeNaN();
   expect([loops.allFinite([1, Infinity]), loops.allFinite(ones)]).toEqual([false, true]);
 });
 

@@ -16,6 +16,8 @@ export class Equations<T> {
   private readonly change: T[];
   /** The positions of the unknowns whose f both this group and a later one read. */
   private readonly passedOn: readonly number[];
+  /** One term for each slope of an unknown that the rows read. */
+  private readonly ownSlopes: readonly Weight<T>[];
 
   constructor(
     readonly run: Run<T>,
@@ -41,6 +43,9 @@ export class Equations<T> {
     this.sums = group.values.map(
       (value) => new RowSum(run.arithmetic, [...rows[value], ...own(value)], plan.equationOrder),
     );
+    this.ownSlopes = group.values
+      .flatMap((value) => rows[value].filter((term) => term.slope > 0 && group.values.includes(term.value)))
+      .filter((a, i, all) => i === all.findIndex((b) => a.value === b.value && a.slope === b.slope));
     this.keptResidual = vector(this.residual.length);
     this.part = vector(dimension);
     this.change = vector(dimension);
@@ -59,6 +64,12 @@ export class Equations<T> {
 
   evaluate(): void {
     for (let j = 0; j < this.sums.length; j++) this.sums[j].write(this.values, this.residual, j * this.part.length);
+  }
+
+  /** `evaluate` once more, where nothing but the unknowns has changed. */
+  evaluateAgain(): void {
+    for (const { value, slope } of this.ownSlopes) this.values[value].slope(slope);
+    for (let j = 0; j < this.sums.length; j++) this.sums[j].writeAgain(this.residual, j * this.part.length);
   }
 
   /** Adds the corrections, which `residual` now holds, to the unknowns. */

@@ -51,8 +51,8 @@ export function simplifiedNewton<T>(
   const noise = NOISE_FACTOR * roundOff;
   let isTrusted = jacobian.isFresh;
   let previous = 0;
+  equations.evaluate();
   for (let left = maxIterations - 1; ; left--) {
-    equations.evaluate();
     if (!isTrusted) copy(equations.keptResidual, equations.residual);
     matrix.solve(equations.residual);
     const size = equations.correctAndMeasure(start, tolerance);
@@ -68,5 +68,6 @@ export function simplifiedNewton<T>(
         size <= noise && (isTrusted || toNumber(equations.norm(equations.keptResidual, start, tolerance)) <= noise)
       );
     previous = size;
+    equations.evaluateAgain();
   }
 }
