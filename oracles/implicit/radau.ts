@@ -1,4 +1,4 @@
-import { shift, toInteger, type Float } from "../../algebra/floats/float.js";
+import { rounded, shift, toInteger, type Float } from "../../algebra/floats/float.js";
 import { bitsOf, preciseArithmetic } from "../../algebra/floats/precise.js";
 import { PackedMatrix } from "./packed-matrix.js";
 
@@ -7,7 +7,7 @@ const GUARD_DIGITS = 10;
 /** Newton's method takes this many steps to settle from the first guess, in doubles, before it doubles the digits at each. */
 const SETTLING_STEPS = 6;
 
-/** The bits of a vector that the matrix multiplies at once: one word, which is more than a solve in doubles gains. */
+/** The bits of a vector that the matrix multiplies at once: one word, which is more than an iteration gains. */
 export const WINDOW_BITS = 64;
 
 /** Collocation at the s Radau points, in the forms that the stepper needs. */
@@ -15,6 +15,8 @@ export interface Radau {
   readonly nodes: readonly Float[];
   /** a[i][j] · 2^places, where a[i][j] is the integral of the j-th Lagrange polynomial from 0 to node i. */
   matrix(places: number): PackedMatrix;
+  /** The same in doubles, row after row. */
+  readonly roughMatrix: Float64Array;
   /** 0 and the nodes, times 2^bits. */
   readonly points: readonly bigint[];
   /** Their barycentric weights, whose sizes add up to 1, times 2^(2·bits). */
@@ -81,6 +83,7 @@ export function radau(s: number, digits: number): Radau {
   return {
     nodes,
     matrix,
+    roughMatrix: table((i, j) => toNumber(rounded(rows[i][j], -bits, bits))),
     points: points.map((c) => toInteger(c, bits)),
     barycentric: raw.map((w) => toInteger(div(w, total), 2 * bits)),
     basis: table(normalised),

@@ -8,7 +8,7 @@ import type { Run } from "../run.js";
 import { Jacobian } from "../stepping/jacobian.js";
 import { largest } from "./dense.js";
 import { NewtonSystem } from "./newton-system.js";
-import { Quadrature } from "./quadrature.js";
+import { Quadrature, type Residuals } from "./quadrature.js";
 import { type Radau } from "./radau.js";
 
 /** Newton's method stops 2^this below the tolerance. */
@@ -99,13 +99,16 @@ export class StageSolver {
         else system.update(scaled);
         run.work.multiplications(times.length * (this.evaluationCost + 3 * this.jacobian.nodes.length), bits);
       }
-      const top = residuals.reduce((most, value, at) => Math.max(most, magnitude(value) - scales[at % n]), -Infinity);
+      const top = Math.max(...residuals.map((own, i) => own.top - scales[i]));
       const logLimit = this.logTolerance - NEWTON_MARGIN;
       const isWhole = quadratures.every(({ logRest }, i) => logRest - scales[i] < logLimit - NEWTON_MARGIN);
       if (top === -Infinity && isWhole) return { values, scales: errorScales };
       if (top === -Infinity) continue;
-      const scaledResiduals = new Float64Array(residuals.length);
-      residuals.forEach((value, at) => (scaledResiduals[at] = float.toNumber(value, -scales[at % n] - top)));
+      const scaledResiduals = new Float64Array(n * times.length);
+      residuals.forEach((own, i) => {
+        const factor = 2 ** (own.top - scales[i] - top);
+        for (let j = 0; j < times.length; j++) scaledResiduals[j * n + i] = factor * own.values[j];
+      });
       // Newton's method at most squares the error, so a large correction cannot use an accurate solve.
       const accuracy = (size: number): number => Math.max(BEST_ACCURACY, Math.min(size * 2 ** top, WORST_ACCURACY));
       const corrections = system.solve(scaledResiduals, accuracy);
@@ -125,8 +128,8 @@ export class StageSolver {
     return undefined;
   }
 
-  /** y + h·Σ a_ij·f_j − Y_i, stage after stage; undefined where f is. */
-  private residuals(times: Float[], values: Float[][], quadratures: readonly Quadrature[]): Float[] | undefined {
+  /** y + h·Σ a_ij·f_j − Y_i for each component; undefined where f is. */
+  private residuals(times: Float[], values: Float[][], quadratures: readonly Quadrature[]): Residuals[] | undefined {
     const n = quadratures.length;
     const slopes = values.map((stage, j) => {
       const slope: Float[] = [];
@@ -137,14 +140,9 @@ export class StageSolver {
       times.length * (this.evaluationCost + n * (times.length / PACKING_GAIN + 16)),
       this.bits,
     );
-    const residuals = new Array<Float>(times.length * n);
-    for (let i = 0; i < n; i++) {
-      const column = (rows: Float[][]): Float[] => rows.map((row) => row[i]);
-      const own = quadratures[i].residuals(column(values), column(slopes));
-      if (!own) return undefined;
-      own.forEach((residual, j) => (residuals[j * n + i] = residual));
-    }
-    return residuals;
+    const column = (rows: Float[][], i: number): Float[] => rows.map((row) => row[i]);
+    const residuals = quadratures.map((own, i) => own.residuals(column(values, i), column(slopes, i)));
+    return residuals.every((own) => own !== undefined) ? residuals : undefined;
   }
 
   /** The entries of h·J, for components that are measured in their scales. */
