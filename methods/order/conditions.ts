@@ -94,9 +94,15 @@ export class OrderConditions {
     const normOf = (defects: readonly number[]): number => this.normOf(defects, order);
     const trees = this.trees(order);
     if (trees.length >= MANY_TREES) {
-      const rough = trees.map(bSeries(DOUBLE_DOUBLES, this.scheme)(row));
-      const norm = normOf(rough.map(({ high }) => high));
-      if (normOf(rough.map(({ radius }) => radius)) < Number.EPSILON * norm) return norm;
+      const [roughAt, radii] = [bSeries(DOUBLE_DOUBLES, this.scheme)(row), trees.map(() => NaN)];
+      const norm = normOf(
+        trees.map((tree, i) => {
+          const { high, radius } = roughAt(tree);
+          radii[i] = radius;
+          return high;
+        }),
+      );
+      if (normOf(radii) < Number.EPSILON * norm) return norm;
     }
     const defectAt = this.series(row);
     return normOf(trees.map((tree) => this.ring.toNumber(defectAt(tree), order)));

@@ -121,6 +121,7 @@ export function bSeries<T>(ring: Ring<T>, scheme: Scheme): (row: Row) => (tree: 
   function productsOf({ parts }: Tree): Jet<T> {
     if (!parts) return single;
     const [stem, branch] = [sharedProducts(parts.stem), branchJet(parts.branch)];
+    if (stem === single) return branch;
     return stem.map((own, j) =>
       own.map((product, i) => {
         let sum = ring.mul(product, branch[0][i]);
@@ -150,7 +151,7 @@ export function bSeries<T>(ring: Ring<T>, scheme: Scheme): (row: Row) => (tree: 
     const [weightOf, exactPart] = [weightFromRoot(ring, zero, weightsOf(row), rows, products), exactPartOf(row[0])];
     return (tree) => {
       const { sum, factor } = weightOf(tree);
-      return ring.add(exactPart?.(tree.order) ?? zero, times(factor * BigInt(tree.order), sum));
+      return ring.add(exactPart?.(tree.order) ?? zero, times(BigInt(factor * tree.order), sum));
     };
   }
 

@@ -67,16 +67,19 @@ function asArgument(tree: Tree, level: number): Tree {
   return leaf(`${tree.id} ${level}`, { ...fields, symmetry: tree.symmetry, argument: { level, tree } });
 }
 
-/** By the ids of stem and branch. */
+/** By the id of the smaller of stem and branch, negated for a branch, and then by the other. That makes few maps. */
 const grafts = new Map<number, Map<number, Tree>>();
 
 /** Butcher's product: `branch` becomes one more subtree at the root of `stem`. The largest subtree is kept last. */
 export function graft(stem: Tree, branch: Tree): Tree {
   if (stem.parts && compare(stem.parts.branch, branch) > 0)
     return graft(graft(stem.parts.stem, branch), stem.parts.branch);
-  let onStem = grafts.get(stem.id);
-  if (!onStem) grafts.set(stem.id, (onStem = new Map<number, Tree>()));
-  let tree = onStem.get(branch.id);
+  const isStemSmaller = stem.order <= branch.order;
+  const smaller = isStemSmaller ? stem.id : -1 - branch.id;
+  const larger = isStemSmaller ? branch.id : stem.id;
+  let withSmaller = grafts.get(smaller);
+  if (!withSmaller) grafts.set(smaller, (withSmaller = new Map<number, Tree>()));
+  let tree = withSmaller.get(larger);
   if (!tree) {
     const [order, m] = [stem.order + branch.order, stem.root?.equationOrder ?? 1];
     let copies = 1;
@@ -88,9 +91,9 @@ export function graft(stem: Tree, branch: Tree): Tree {
       symmetry: stem.symmetry * branch.symmetry * copies,
       root: stem.root,
       parts: { stem, branch },
-      scale: stem.scale * branch.scale,
+      scale: branch.scale === 1n ? stem.scale : stem.scale * branch.scale,
     };
-    onStem.set(branch.id, tree);
+    withSmaller.set(larger, tree);
   }
   return tree;
 }

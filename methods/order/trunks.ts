@@ -25,7 +25,7 @@ export function weightFromRoot<T>(
   b: Weights<T>,
   rows: readonly (Weights<T> | undefined)[],
   productsOf: (tree: Tree, isKept: boolean) => readonly T[],
-): (tree: Tree) => { sum: T; factor: bigint } {
+): (tree: Tree) => { sum: T; factor: number } {
   const longer = ({ weights, indices }: Weights<T>, stem: Tree): Trunk<T> => {
     const products = productsOf(stem, true);
     const sums = new Map<number, T>();
@@ -46,6 +46,6 @@ export function weightFromRoot<T>(
       trunk.longer.set(stem, next);
       [trunk, top, factor] = [next, branch, factor * branch.order];
     }
-    return { sum: ring.dot(trunk.weights, trunk.indices, productsOf(top, top !== tree)), factor: BigInt(factor) };
+    return { sum: ring.dot(trunk.weights, trunk.indices, productsOf(top, top !== tree)), factor };
   };
 }
