@@ -62,9 +62,9 @@ function sources(count: number): string {
   return dirname(files[0]);
 }
 
-/** The whole command on sources without a method, at the budget's size and at a quarter and four times that. */
+/** The whole command on sources without a method, at a quarter of the budget's size, at that size, and at ten quarters. */
 export function scanRows(): string[][] {
-  return [1 / 4, 1, 4].map((factor) => {
+  return [1 / 4, 1, 10 / 4].map((factor) => {
     const lines = factor * BUDGET.lines;
     const { seconds, megabytes } = commandCost("scan", sources(lines / LINES_IN_A_FILE));
     const budget = factor === 1 ? `${duration(BUDGET.seconds)} ${seconds <= BUDGET.seconds ? "met" : "MISSED"}` : "";

@@ -8,8 +8,10 @@ import type { Method } from "../method.js";
 import { solvedForm } from "../solved-form.js";
 import { methodFromTableau } from "../tableau.js";
 import { OrderConditions } from "./conditions.js";
+import { ringFor } from "./rings.js";
 import { schemeOf } from "./scheme.js";
-import { branchesOf, representative, TIME, type Tree, treesOfOrder } from "./trees.js";
+import { bSeries, numbersOf } from "./series.js";
+import { branchesOf, representative, TIME, treesOfOrder, type Tree } from "./trees.js";
 
 const product = (factors: Exact[]) => factors.reduce((a, b) => a.mul(b), Exact.ONE);
 
@@ -68,4 +70,26 @@ test.each([
     const defect = conditions.defect(conditions.scheme.lasting[0], representative(tree, conditions.stageOrder));
     expect(`${defect}`).toBe(`${plainDefect(method, tree, origin)}`);
   }
+});
+
+test("the error norm over many trees is that of the exact defects, to the last bit", () => {
+  const conditions = new OrderConditions(schemeOf(bundledMethod("extrapolation-10"), 1));
+  const [principal] = conditions.scheme.principal;
+  const ring = ringFor(numbersOf(conditions.scheme));
+  const defectAt = bSeries(ring, conditions.scheme)(principal.row);
+  const squares = treesOfOrder(11).map(
+    (tree) => (ring.toQuantity(defectAt(tree), 11).value.toNumber() / Number(tree.density) / tree.symmetry) ** 2,
+  );
+  expect(conditions.errorNorm(principal, 11)).toBe(Math.sqrt(squares.reduce((a, b) => a + b)));
+});
+
+test("a norm far below the digits of double-doubles is still linear in the slip that causes it", () => {
+  const { A = [], b = [], c = [] } = bundledMethod("extrapolation-10").tableau ?? {};
+  const normWith = (slip: string) => {
+    const moved = c.with(25, c[25].add(new Quantity(Exact.fromDecimal(slip))));
+    const conditions = new OrderConditions(schemeOf(methodFromTableau("", { A, b, c: moved }), 1));
+    expect(conditions.trees(9).length).toBeGreaterThan(1000);
+    return conditions.errorNorm(conditions.scheme.principal[0], 9);
+  };
+  expect(normWith("1e-40") / normWith("1e-41")).toBeCloseTo(10, 10);
 });
