@@ -19,7 +19,7 @@ export class Linearisation<T> {
     dimension: number,
   ) {
     const { vector } = run.arithmetic;
-    [this.jacobian, this.factors, this.dfdt] = [vector(dimension ** 2), vector(dimension ** 2), vector(dimension)];
+    [this.jacobian, this.factors, this.dfdt] = [vector(dimension ** 2), vector(0), vector(dimension)];
     this.pivots = new Int32Array(dimension);
   }
 

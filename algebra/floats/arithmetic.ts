@@ -55,7 +55,7 @@ export interface Vectors<T> {
   addBlock(target: T[], factor: T, block: readonly T[], row: number, column: number): void;
   /** The greatest distance from the diagonal of an entry that is not zero. Infinity where one is not finite. */
   bandOf(matrix: readonly T[]): number;
-  /** target = diagonal·I + factor·matrix, as far from the diagonal as `factor` reads with that band. */
+  /** target = diagonal·I + factor·matrix, in the form that `factor` reads with that band. The target grows as needed. */
   shift(target: T[], diagonal: T, factor: T, matrix: readonly T[], band: number): void;
   allFinite(vector: readonly T[]): boolean;
   /** max |error_i| / (atol_i + rtol_i · max(|a_i|, |b_i|)), in which 0/0 is 0. Not finite where an error is not. */
@@ -64,7 +64,7 @@ export interface Vectors<T> {
   correct(y: T[], changes: readonly T[], offset: number, start: readonly T[], tolerance: Tolerance<T>): T;
   /** max |a_i − b_i|. Not finite where a difference is not. */
   distance(a: readonly T[], b: readonly T[]): T;
-  /** LU factorisation with partial pivoting; false where the matrix is singular. A `band` saves work. */
+  /** LU factorisation with partial pivoting; false where the matrix is singular. A `band` needs a matrix from `shift`. */
   factor(matrix: T[], pivots: Int32Array, band?: number): boolean;
   /** Overwrites the right-hand side, which starts at `offset`, with the solution. */
   solve(factors: readonly T[], pivots: Int32Array, rightHandSide: T[], offset?: number, band?: number): void;

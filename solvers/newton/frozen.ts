@@ -57,7 +57,7 @@ function factorsOf<T>(arithmetic: Arithmetic<T>, block: CouplingBlock, dimension
   const { vector, fromNumber, mul, addBlock, shift, zero, one } = arithmetic;
   const negated = block.re.map((row) => row.map((x) => fromNumber(-x)));
   const pivots = new Int32Array(negated.length * dimension);
-  const re = vector(pivots.length ** 2);
+  const re = vector(negated.length === 1 ? 0 : pivots.length ** 2);
   let band = pivots.length;
   const assemble = (h: T, { matrix: jacobian, band: own }: FrozenJacobian<T>): T[] => {
     if (negated.length === 1) {
@@ -77,7 +77,7 @@ function factorsOf<T>(arithmetic: Arithmetic<T>, block: CouplingBlock, dimension
       solve: (rightHandSide, offset) => arithmetic.solve(re, pivots, rightHandSide, offset, band),
     };
   }
-  const [im, negatedIm] = [vector(re.length), fromNumber(-block.im)];
+  const [im, negatedIm] = [vector(0), fromNumber(-block.im)];
   return {
     size: 2 * pivots.length,
     factor(h, jacobian) {
