@@ -313,13 +313,26 @@ describe("times and options", () => {
   });
 });
 
-it("a confirming run that was made elsewhere gives the same digits, and so does one that is lost", () => {
-  const [problem, options] = [bundledProblem("rober"), { digits: 25, at: ["1e11", 40] }];
-  const planned: object[] = [];
-  const elsewhere = referenceWith(problem, options, (run) => {
-    planned.push(run);
-    return () => structuredClone(runOfReference(problem, options, run));
-  });
-  expect(planned).toEqual([{ number: 1, digits: 35 }]);
-  expect(elsewhere).toEqual(referenceWith(problem, options, () => () => undefined));
-});
+it.each([
+  [
+    { digits: 35, at: ["1e11", 40] },
+    { number: 1, digits: 45 },
+  ],
+  // At this many digits a cheap run comes first.
+  [
+    { digits: 76, at: [40] },
+    { number: 2, digits: 86 },
+  ],
+])(
+  "a confirming run that was made elsewhere gives the same digits, and so does one that is lost: %j",
+  (options, expected) => {
+    const problem = bundledProblem("rober");
+    const planned: object[] = [];
+    const elsewhere = referenceWith(problem, options, (run) => {
+      planned.push(run);
+      return () => structuredClone(runOfReference(problem, options, run));
+    });
+    expect(planned).toEqual([expected]);
+    expect(elsewhere).toEqual(referenceWith(problem, options, () => () => undefined));
+  },
+);

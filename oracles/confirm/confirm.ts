@@ -47,7 +47,8 @@ export function confirm(problem: Problem, request: Request): Confirmed[] {
   let next: { readonly number: number; readonly digits: number; readonly wait: ReturnType<Alongside> } | undefined;
   /** The first run at full precision is always followed by one with a few digits more, which can start at once. */
   const lookAhead = (run: Run): void => {
-    if (next || !alongside || run.digits > first || work.spent < WORTH_A_THREAD) return;
+    const foreseen = work.spent * (first / run.digits) ** COST_POWER;
+    if (next || !alongside || run.digits > first || foreseen < WORTH_A_THREAD) return;
     const planned = { number: run.number + (run.digits < first ? 2 : 1), digits: first + EXTRA_DIGITS };
     next = { ...planned, wait: alongside(planned) };
   };
