@@ -105,11 +105,7 @@ export class ImplicitStage<T> implements Stage<T> {
   private goalWithNoise(start: readonly T[], h: T): Goal<T> {
     const { arithmetic } = this.equations.run;
     const atol = arithmetic.vector(start.length);
-    arithmetic.addScaled(
-      atol,
-      arithmetic.epsilon,
-      arithmetic.adopt(termSizes(arithmetic, this.matrix.jacobian.matrix, start, h)),
-    );
+    arithmetic.addScaled(atol, arithmetic.epsilon, termSizes(arithmetic, this.matrix.jacobian.matrix, start, h));
     return { ...this.goal, tolerance: { ...this.goal.tolerance, atol } };
   }
 

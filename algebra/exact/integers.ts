@@ -115,7 +115,7 @@ export function splitSquare(n: bigint): { root: bigint; radicand: bigint } | und
 
 /** n·(n − 1)···(n − count + 1). */
 export function falling(n: number, count: number): bigint {
-  let product = count > 0 ? BigInt(n) : 1n;
-  for (let i = 1; i < count; i++) product *= BigInt(n - i);
+  let product = 1n;
+  for (let i = 0; i < count; i++) product *= BigInt(n - i);
   return product;
 }

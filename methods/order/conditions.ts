@@ -91,34 +91,32 @@ export class OrderConditions {
 
   /** The 2-norm of the error coefficients (Φ(t) − 1/γ(t))/σ(t) over all trees of that order. */
   errorNorm({ row }: Condition, order: number): number {
-    const normOf = (defects: readonly number[]): number => this.normOf(defects, order);
     const trees = this.trees(order);
     if (trees.length >= MANY_TREES) {
-      const [roughAt, radii] = [bSeries(DOUBLE_DOUBLES, this.scheme)(row), trees.map(() => NaN)];
-      const norm = normOf(
-        trees.map((tree, i) => {
-          const { high, radius } = roughAt(tree);
-          radii[i] = radius;
-          return high;
-        }),
-      );
-      if (normOf(radii) < Number.EPSILON * norm) return norm;
+      const roughAt = bSeries(DOUBLE_DOUBLES, this.scheme)(row);
+      const [defects, radii]: number[][] = [[], []];
+      for (const tree of trees) {
+        const { high, radius } = roughAt(tree);
+        defects.push(high);
+        radii.push(radius);
+      }
+      const norm = this.normOf(defects, order);
+      if (this.normOf(radii, order) < Number.EPSILON * norm) return norm;
     }
     const defectAt = this.series(row);
-    return normOf(trees.map((tree) => this.ring.toNumber(defectAt(tree), order)));
+    const defects = trees.map((tree) => this.ring.toNumber(defectAt(tree), order));
+    return this.normOf(defects, order);
   }
 
   /** `defects` are those of `trees(order)`, each of which may stand for several trees. */
   private normOf(defects: readonly number[], order: number): number {
     const byTree = this.stageOrder > 1 ? new Map(this.trees(order).map((tree, i) => [tree, defects[i]])) : undefined;
-    const square = (tree: Tree, i: number): number =>
-      ((byTree ? (byTree.get(representative(tree, this.stageOrder)) ?? NaN) : defects[i]) /
-        Number(tree.density) /
-        tree.symmetry) **
-      2;
-    return Math.sqrt(
-      treesOfOrder(order, Math.min(this.stageOrder, 1)).reduce((sum, tree, i) => sum + square(tree, i), 0),
-    );
+    let sum = 0;
+    treesOfOrder(order, Math.min(this.stageOrder, 1)).forEach((tree, i) => {
+      const defect = byTree ? (byTree.get(representative(tree, this.stageOrder)) ?? NaN) : defects[i];
+      sum += (defect / Number(tree.density) / tree.symmetry) ** 2;
+    });
+    return Math.sqrt(sum);
   }
 
   /** The highest degree of polynomials on which all these errors vanish. */

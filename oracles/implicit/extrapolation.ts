@@ -1,6 +1,6 @@
 import { add, fromNumber, magnitude, scale, sign, toNumber, type Float } from "../../algebra/floats/float.js";
 import { product } from "./dense.js";
-import type { Radau } from "./radau.js";
+import { normalised, roughLegendre, type Radau } from "./radau.js";
 
 /** Beyond this many terms, the round-off of doubles outgrows them outside the step. */
 const MOST_TERMS = 16;
@@ -19,7 +19,9 @@ export function extrapolated(
 ): Float[][] {
   const s = stages.length;
   const y = stages[s - 1];
-  const polynomials = method.nodes.map((c) => legendre(1 + 2 * ratio * toNumber(c), Math.min(s, MOST_TERMS)));
+  const polynomials = method.nodes.map((c) =>
+    roughLegendre(1 + 2 * ratio * toNumber(c), Math.min(s, MOST_TERMS) - 1).map(normalised),
+  );
   const columns = y.map((start, i) => {
     if (sign(start) === 0) return stages.map(() => start);
     const top = magnitude(start);
@@ -39,11 +41,4 @@ export function extrapolated(
     return changes.map((change) => (isModest ? add(start, scale(fromNumber(change), top), bits) : start));
   });
   return stages.map((_, j) => columns.map((column) => column[j]));
-}
-
-/** The first Legendre polynomials at x, normalised as in `Radau.basis`. */
-function legendre(x: number, count: number): number[] {
-  const p = [1, x];
-  for (let k = 1; k + 1 < count; k++) p.push(((2 * k + 1) * x * p[k] - k * p[k - 1]) / (k + 1));
-  return p.map((value, k) => Math.sqrt(2 * k + 1) * value);
 }

@@ -40,8 +40,7 @@ export function radau(s: number, digits: number): Radau {
   /** A zero of P_s − P_(s−1), whose derivative is s·(P_s + P_(s−1))/(1 + x). */
   const zeroNear = (guess: number): Float => {
     for (let step = 0; step < SETTLING_STEPS; step++) {
-      let [before, last] = [1, guess];
-      for (let k = 1; k < s; k++) [before, last] = [last, ((2 * k + 1) * guess * last - k * before) / (k + 1)];
+      const [before, last] = roughLegendre(guess, s).slice(-2);
       guess -= ((last - before) * (1 + guess)) / (s * (last + before));
     }
     let x = fromNumber(guess);
@@ -77,7 +76,7 @@ export function radau(s: number, digits: number): Radau {
   const points = [zero, ...nodes];
   const raw = points.map((c, i) => points.reduce((w, other, j) => (i === j ? w : div(w, sub(c, other))), one));
   const total = raw.map(abs).reduce(add);
-  const normalised = (i: number, k: number): number => Math.sqrt(2 * k + 1) * toNumber(values[i][k]);
+  const basisAt = (i: number, k: number): number => normalised(toNumber(values[i][k]), k);
   const table = (entry: (row: number, column: number) => number): Float64Array =>
     Float64Array.from({ length: s * s }, (_, at) => entry(Math.floor(at / s), at % s));
   return {
@@ -86,9 +85,21 @@ export function radau(s: number, digits: number): Radau {
     roughMatrix: table((i, j) => toNumber(rounded(rows[i][j], -bits, bits))),
     points: points.map((c) => toInteger(c, bits)),
     barycentric: raw.map((w) => toInteger(div(w, total), 2 * bits)),
-    basis: table(normalised),
-    inverseBasis: table((k, i) => normalised(i, k) * toNumber(weights[i])),
+    basis: table(basisAt),
+    inverseBasis: table((k, i) => basisAt(i, k) * toNumber(weights[i])),
   };
+}
+
+/** P₀(x) to P_degree(x) in doubles, for a degree from 1 up. */
+export function roughLegendre(x: number, degree: number): number[] {
+  const p = [1, x];
+  for (let k = 1; k < degree; k++) p.push(((2 * k + 1) * x * p[k] - k * p[k - 1]) / (k + 1));
+  return p;
+}
+
+/** A value of P_k, scaled as in `Radau.basis`. */
+export function normalised(value: number, k: number): number {
+  return Math.sqrt(2 * k + 1) * value;
 }
 
 export function dot(a: readonly bigint[], b: readonly bigint[]): bigint {

@@ -102,8 +102,7 @@ export class StageSolver {
       const top = Math.max(...residuals.map((own, i) => own.top - scales[i]));
       const logLimit = this.logTolerance - NEWTON_MARGIN;
       const isWhole = quadratures.every(({ logRest }, i) => logRest - scales[i] < logLimit - NEWTON_MARGIN);
-      if (top === -Infinity && isWhole) return { values, scales: errorScales };
-      if (top === -Infinity) continue;
+      if (top === -Infinity) return { values, scales: errorScales };
       const scaledResiduals = new Float64Array(n * times.length);
       residuals.forEach((own, i) => {
         const factor = 2 ** (own.top - scales[i] - top);

@@ -1,6 +1,5 @@
-import type { Arithmetic } from "../../algebra/floats/arithmetic.js";
-import { log2, rounded, sub, toInteger, type Float } from "../../algebra/floats/float.js";
-import { bitsOf, preciseArithmetic } from "../../algebra/floats/precise.js";
+import { div, log2, rounded, sub, toInteger, type Float } from "../../algebra/floats/float.js";
+import { bitsOf } from "../../algebra/floats/precise.js";
 import type { Equations } from "../model.js";
 import type { Run } from "../run.js";
 import { logDistance, TIME_BITS, towards, type Segment, type Stepper } from "../stepping/segment.js";
@@ -33,7 +32,6 @@ export class ImplicitStepper implements Stepper {
   readonly bits: number;
   /** log₂ of the step to try next. */
   logStep = 0;
-  private readonly arithmetic: Arithmetic<Float>;
   private readonly method: Radau;
   private readonly solver: StageSolver;
   /** The last accepted step, with log₂ of the step that its error would have allowed. */
@@ -51,7 +49,6 @@ export class ImplicitStepper implements Stepper {
     const digits = run.digits + GUARD_DIGITS;
     const stages = Math.max(LEAST_STAGES, Math.ceil(STAGES_PER_DIGIT * run.digits));
     this.bits = bitsOf(digits);
-    this.arithmetic = preciseArithmetic(digits);
     this.method = radau(stages, digits);
     this.solver = new StageSolver(equations, this.method, run, digits);
     run.work.multiplications(stages ** 3 + 100 * stages ** 2, this.bits);
@@ -73,7 +70,7 @@ export class ImplicitStepper implements Stepper {
         this.logStep = Math.min(logNext, log2(h) + MAX_CHANGE);
         this.previous = { end, h, stages: stages.values, logIdeal };
         const at = interpolant(this.method, [y, ...stages.values], this.bits);
-        return { end, at: (time) => at(this.arithmetic.div(sub(time, t, TIME_BITS), h)) };
+        return { end, at: (time) => at(div(sub(time, t, TIME_BITS), h, this.bits)) };
       }
       this.logStep = stages ? Math.max(logIdeal - 0.25, log2(h) - MAX_CHANGE) : log2(h) - 1;
     }

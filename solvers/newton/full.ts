@@ -107,8 +107,7 @@ export class FullNewton<T> {
     const last = equations.unknowns.length - 1;
     const largest = maxNorm(arithmetic, [...start, ...equations.unknowns.flatMap(({ y }) => y)]);
     const rtol = vector(start.length).fill(one);
-    const norm = (floors: readonly T[]): T =>
-      equations.norm(equations.residual, start, { rtol, atol: arithmetic.adopt(floors) });
+    const norm = (floors: readonly T[]): T => equations.norm(equations.residual, start, { rtol, atol: floors });
     return {
       relative: norm(termSizes(arithmetic, this.jacobians[last], equations.unknowns[last].y, h)),
       floored: norm(vector(start.length).fill(mul(fromNumber(LEAST_COMPONENT), largest))),

@@ -1,4 +1,4 @@
-import { type Arithmetic, maxNorm } from "../../algebra/floats/arithmetic.js";
+import { maxNorm, type Arithmetic } from "../../algebra/floats/arithmetic.js";
 
 /** Below the least normal double, the spacing no longer shrinks with the number. */
 const LEAST_NORMAL = 2 ** -1022;
@@ -17,7 +17,7 @@ export function termSizes<T>(arithmetic: Arithmetic<T>, jacobian: readonly T[], 
   const { add, mul, div, abs, compare, zero, one } = arithmetic;
   const largest = maxNorm(arithmetic, y);
   const floor = div(underflowError(arithmetic), arithmetic.epsilon);
-  return y.map((_, i) => {
+  const sizes = y.map((_, i) => {
     const row = jacobian.slice(i * y.length, (i + 1) * y.length);
     const entry = (j: number): T => abs(mul(h, row[j]));
     const size = div(
@@ -26,4 +26,5 @@ export function termSizes<T>(arithmetic: Arithmetic<T>, jacobian: readonly T[], 
     );
     return add(floor, compare(size, largest) < 0 ? size : largest);
   });
+  return arithmetic.adopt(sizes);
 }
