@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build } from "esbuild";
+import { filesIn, notices, read, withoutLocales } from "./packages.js";
 
 const OUTPUT = "dist/page.html";
-
-const read = (...path) => readFileSync(join(...path), "utf8");
 
 async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
@@ -15,26 +14,8 @@ async function bundle(entry, options) {
     metafile: true,
     ...options,
   });
-  const [{ inputs }] = Object.values(metafile.outputs);
-  return { code: outputFiles[0].text, files: Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0) };
+  return { code: outputFiles[0].text, files: filesIn(metafile) };
 }
-
-/** The licence of each package that has code in the page. */
-function notices(files) {
-  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
-  return [".", ...[...folders].sort()].map((folder) => {
-    const { name, version } = JSON.parse(read(folder, "package.json"));
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} has no licence file to put in the page`);
-    return { name, version, text: read(folder, licence).trim() };
-  });
-}
-
-/** Zod's messages in fifty other languages are an eighth of the page, and are never used. */
-const withoutLocales = {
-  name: "without-locales",
-  setup: (builder) => builder.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" })),
-};
 
 // Classic scripts, because a browser refuses a module worker to a page that was opened from disk.
 const BROWSER = { platform: "browser", format: "iife", target: "es2022", minify: true, legalComments: "eof" };
