@@ -3,6 +3,9 @@ const SUBSCRIPTS = /[₀-₉₊₋₍₎ₙᵢⱼₖₘᵣₛᵤᵥ]+(?:[/⁄][�
 /** Italic and bold letters as PDFs and Word give them, full-width forms, and variants of Greek letters. */
 const STYLED = /[\u{1D400}-\u{1D7FF}\uFF01-\uFF5Eℎµϵϑϕϱ]/gu;
 
+/** Most text that comes here is one plain number. */
+const DIGITS_ALONE = /^[\d.eE+-]*$/;
+
 const SIGNS: readonly (readonly [RegExp, string])[] = [
   [/[‐-―−﹣]/g, "-"],
   [/[·⋅∙∗]/g, "*"],
@@ -25,6 +28,7 @@ const SIGNS: readonly (readonly [RegExp, string])[] = [
 
 /** Typographic mathematics in the characters of a keyboard: `h²·yₙ₊₁ − ½` becomes `h^(2)*y_{n+1} - (1/2)`. */
 export function fromUnicode(text: string): string {
+  if (DIGITS_ALONE.test(text)) return text;
   const flat = (run: string): string => run.normalize("NFKC");
   const spelled = text
     .replace(STYLED, flat)

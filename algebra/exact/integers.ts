@@ -4,6 +4,8 @@ const LEADING_BITS = 50;
 
 /** 5, 5², 5⁴, 5⁸, ... */
 const FIVES = Array.from({ length: 13 }, (_, k) => 5n ** (1n << BigInt(k)));
+/** By k, once it is needed: 5^(16·(k − 1)). */
+const POWERS_OF_FIVE: bigint[] = [];
 /** Shorter numbers take too few of Euclid's steps for a short cut to pay. */
 const LONG = 2n ** 128n;
 
@@ -16,7 +18,7 @@ export function gcd(a: bigint, b: bigint): bigint {
   if (a < 0n) a = -a;
   if (b < 0n) b = -b;
   if (a < b) [a, b] = [b, a];
-  if (b > LONG && isDecimal(a) !== isDecimal(b)) return decimalGcd(a, b);
+  if (b > LONG && (isDecimal(a) || isDecimal(b))) return a % b === 0n ? b : decimalGcd(a, b);
   let bits = 0;
   while (b > SAFE_INTEGER) {
     const shift = (bits || bitLength(a)) - LEADING_BITS;
@@ -42,7 +44,11 @@ export function gcd(a: bigint, b: bigint): bigint {
 function decimalGcd(a: bigint, b: bigint): bigint {
   const [x, y] = [a, b].map((n) => {
     const twos = n & -n;
-    let [fives, rest] = [1n, n >> BigInt(bitLength(twos) - 1)];
+    const shift = bitLength(twos) - 1;
+    let [fives, rest] = [1n, n >> BigInt(shift)];
+    // A decimal has about as many fives as twos, so one division takes out nearly all.
+    const most = (POWERS_OF_FIVE[shift >> 4] ??= FIVES[4] ** BigInt(Math.max(0, (shift >> 4) - 1)));
+    if (rest % most === 0n) [fives, rest] = [most, rest / most];
     for (let k = 0; k >= 0;) {
       if (rest % FIVES[k] !== 0n) k--;
       else [fives, rest, k] = [fives * FIVES[k], rest / FIVES[k], Math.min(k + 1, FIVES.length - 1)];

@@ -20,6 +20,9 @@ const LETTER = String.raw`(?:(?!\p{sc=Greek})\p{L})`;
 const NAME = String.raw`Δ\s*[a-z]|δ\s*t\b|(?=\p{L})\p{sc=Greek}\d*(?:_[\p{L}\d]+)?|${LETTER}(?:${LETTER}|[\d_])*`;
 const TOKEN = new RegExp(String.raw`(\s*)(?:(${NUMBER})|(${NAME})|(\*\*|\S))`, "guy");
 
+/** Most of a tableau or a table, and it needs none of the fifty patterns for other spellings. */
+const PLAIN_NUMBER = /^(-?)(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+
 const SPELLINGS: Readonly<Record<string, string>> = { "**": "^", "×": "*" };
 
 /** Forms that have two readings, with the way to say which is meant. */
@@ -46,6 +49,12 @@ export function plainMath(text: string): string {
 }
 
 export function tokenize(text: string): Token[] {
+  const [, sign, number] = PLAIN_NUMBER.exec(text) ?? [];
+  if (number) {
+    requireWithin("expressionLength", text.length);
+    const token: Token = { kind: "number", text: checkedNumber(number), spaced: false };
+    return sign ? [{ kind: "sign", text: sign, spaced: false }, token] : [token];
+  }
   const math = withoutThousands(plainMath(text));
   for (const [pattern, advice] of AMBIGUITIES) {
     const found = pattern.exec(math);

@@ -1,9 +1,9 @@
 import { InputError } from "../../input/error.js";
 import { Exact } from "../exact/exact.js";
 import { requireTractable } from "../exact/tractable.js";
-import { type Expression, type FunctionName, OPERATIONS } from "../expressions/expression.js";
+import { OPERATIONS, type Expression, type FunctionName } from "../expressions/expression.js";
 import type { Scalars } from "../floats/arithmetic.js";
-import { type Precise, preciseArithmetic } from "../floats/precise.js";
+import { preciseArithmetic, type Precise } from "../floats/precise.js";
 
 /** What a number or a verdict rests on: exact arithmetic, the digits that were printed, or an approximation of ours. */
 export type Basis = "exact" | "rounded" | "numerical";
@@ -34,7 +34,7 @@ export class Quantity {
   static readonly ZERO = new Quantity(Exact.ZERO);
   static readonly ONE = new Quantity(Exact.ONE);
 
-  #size?: number;
+  #double?: number;
 
   constructor(
     readonly value: Exact,
@@ -66,8 +66,13 @@ export class Quantity {
     return values.reduce((sum, value) => sum.add(value), Quantity.ZERO);
   }
 
+  /** The double nearest to the centre. */
+  get double(): number {
+    return (this.#double ??= this.value.toNumber());
+  }
+
   get size(): number {
-    return (this.#size ??= Math.abs(this.value.toNumber()));
+    return Math.abs(this.double);
   }
 
   /** Whether 0 lies within the radius. */

@@ -39,8 +39,8 @@ export function bSeries<T>(ring: Ring<T>, scheme: Scheme): (row: Row) => (tree: 
   const m = forest.equationOrder;
   const position = new Map(states.map(([value], i) => [value, i]));
   const depth = 1 + Math.max(0, ...operators.map(({ derivative }) => derivative - m));
-  const wholes = new Map<bigint, T>();
-  const whole = (n: bigint): T => {
+  const wholes = new Map<bigint | number, T>();
+  const whole = (n: bigint | number): T => {
     const number = wholes.get(n) ?? ring.from(new Quantity(Exact.of(n)), 0);
     wholes.set(n, number);
     return number;
@@ -147,11 +147,11 @@ export function bSeries<T>(ring: Ring<T>, scheme: Scheme): (row: Row) => (tree: 
 
   function fromRoot(row: Row): (tree: Tree) => T {
     const rows = states.map(([value]) => stages.get(value)).map((stage) => stage && weightsOf(stage));
-    const products = (tree: Tree, isKept: boolean): readonly T[] => (isKept ? sharedProducts : productsOf)(tree)[0];
+    const products = (tree: Tree): readonly T[] => sharedProducts(tree)[0];
     const [weightOf, exactPart] = [weightFromRoot(ring, zero, weightsOf(row), rows, products), exactPartOf(row[0])];
     return (tree) => {
       const { sum, factor } = weightOf(tree);
-      return ring.add(exactPart?.(tree.order) ?? zero, times(BigInt(factor * tree.order), sum));
+      return ring.add(exactPart?.(tree.order) ?? zero, ring.mul(whole(factor * tree.order), sum));
     };
   }
 

@@ -67,6 +67,38 @@ function asArgument(tree: Tree, level: number): Tree {
   return leaf(`${tree.id} ${level}`, { ...fields, symmetry: tree.symmetry, argument: { level, tree } });
 }
 
+/** There may be a hundred thousand, so each is one object. */
+class Graft implements Tree {
+  readonly id = treeCount++;
+  readonly order: number;
+  readonly symmetry: number;
+  readonly root?: Root;
+  readonly scale: bigint;
+  #density?: bigint;
+
+  constructor(
+    readonly stem: Tree,
+    readonly branch: Tree,
+  ) {
+    let copies = 1;
+    for (let rest = stem; rest.parts?.branch === branch; rest = rest.parts.stem) copies++;
+    this.order = stem.order + branch.order;
+    this.symmetry = stem.symmetry * branch.symmetry * copies;
+    this.root = stem.root;
+    this.scale = branch.scale === 1n ? stem.scale : stem.scale * branch.scale;
+  }
+
+  get parts(): Graft {
+    return this;
+  }
+
+  get density(): bigint {
+    const { stem, branch, order, root } = this;
+    const m = root?.equationOrder ?? 1;
+    return (this.#density ??= (stem.density / falling(stem.order, m)) * branch.density * falling(order, m));
+  }
+}
+
 /** By the id of the smaller of stem and branch, negated for a branch, and then by the other. That makes few maps. */
 const grafts = new Map<number, Map<number, Tree>>();
 
@@ -81,19 +113,7 @@ export function graft(stem: Tree, branch: Tree): Tree {
   if (!withSmaller) grafts.set(smaller, (withSmaller = new Map<number, Tree>()));
   let tree = withSmaller.get(larger);
   if (!tree) {
-    const [order, m] = [stem.order + branch.order, stem.root?.equationOrder ?? 1];
-    let copies = 1;
-    for (let rest = stem; rest.parts?.branch === branch; rest = rest.parts.stem) copies++;
-    tree = {
-      id: treeCount++,
-      order,
-      density: (stem.density / falling(stem.order, m)) * branch.density * falling(order, m),
-      symmetry: stem.symmetry * branch.symmetry * copies,
-      root: stem.root,
-      parts: { stem, branch },
-      scale: branch.scale === 1n ? stem.scale : stem.scale * branch.scale,
-    };
-    withSmaller.set(larger, tree);
+    withSmaller.set(larger, (tree = new Graft(stem, branch)));
   }
   return tree;
 }

@@ -1,8 +1,10 @@
 import type { Ring } from "./rings.js";
-import type { Tree } from "./trees.js";
+import { graft, VERTEX, type Tree } from "./trees.js";
 
 /** Branches up to this order are few. It is half the highest order whose trees are listed. */
 const LARGEST_SMALL_BRANCH = 7;
+/** The products of trees up to this order are kept. There are about as many of them as of trunks. */
+const LARGEST_TOP = 10;
 
 /** A sparse vector. */
 export interface Weights<T> {
@@ -10,42 +12,68 @@ export interface Weights<T> {
   readonly indices: readonly number[];
 }
 
-/** The weights that the vertices from the root up to a large branch put on that branch's products. */
+/** The weights that a part of a tree, from its root up to some vertex, puts on the products at that vertex. */
 interface Trunk<T> extends Weights<T> {
+  /** With one more branch at that vertex. */
+  readonly wider: Map<Tree, Trunk<T>>;
+  /** With a stem at that vertex, and up to the root of the branch on it. */
   readonly longer: Map<Tree, Trunk<T>>;
 }
 
 /**
  * Σ b_i·Φ_i(tree) of a Runge-Kutta method, with each large branch times its order. Going up from the root, b·A·Φ is taken as
- * (b·A)·Φ. There are far fewer trunks than large branches, so most trees then cost one dot product and no product with A.
+ * (b·A)·Φ. Trunks and the tops that they leave are far fewer than trees, so most trees then cost one dot product.
  */
 export function weightFromRoot<T>(
   ring: Ring<T>,
   zero: T,
   b: Weights<T>,
   rows: readonly (Weights<T> | undefined)[],
-  productsOf: (tree: Tree, isKept: boolean) => readonly T[],
+  productsOf: (tree: Tree) => readonly T[],
 ): (tree: Tree) => { sum: T; factor: number } {
-  const longer = ({ weights, indices }: Weights<T>, stem: Tree): Trunk<T> => {
-    const products = productsOf(stem, true);
-    const sums = new Map<number, T>();
-    indices.forEach((i, k) => {
-      const weight = ring.mul(weights[k], products[i]);
-      rows[i]?.indices.forEach((j, l) =>
-        sums.set(j, ring.add(sums.get(j) ?? zero, ring.mul(weight, rows[i]?.weights[l] ?? zero))),
-      );
-    });
-    return { weights: [...sums.values()], indices: [...sums.keys()], longer: new Map() };
+  const trunkOf = (weights: readonly T[], indices: readonly number[]): Trunk<T> => ({
+    weights,
+    indices,
+    wider: new Map(),
+    longer: new Map(),
+  });
+  const times = ({ weights, indices }: Weights<T>, products: readonly T[]): T[] =>
+    weights.map((weight, k) => ring.mul(weight, products[indices[k]]));
+  const wider = (trunk: Trunk<T>, branch: Tree): Trunk<T> => {
+    const next = trunkOf(times(trunk, productsOf(graft(VERTEX, branch))), trunk.indices);
+    trunk.wider.set(branch, next);
+    return next;
   };
-  const root: Trunk<T> = { ...b, longer: new Map() };
+  const longer = (trunk: Trunk<T>, stem: Tree): Trunk<T> => {
+    const columns = new Map<number, { weights: T[]; indices: number[] }>();
+    trunk.indices.forEach((i, k) =>
+      rows[i]?.indices.forEach((j, l) => {
+        const column = columns.get(j) ?? { weights: [], indices: [] };
+        columns.set(j, column);
+        column.weights.push(rows[i]?.weights[l] ?? zero);
+        column.indices.push(k);
+      }),
+    );
+    const vector = times(trunk, productsOf(stem));
+    const sums = [...columns.values()].map(({ weights, indices }) => ring.dot(weights, indices, vector));
+    const next = trunkOf(sums, [...columns.keys()]);
+    trunk.longer.set(stem, next);
+    return next;
+  };
+  const root = trunkOf(b.weights, b.indices);
   return (tree) => {
-    let [trunk, top, factor] = [root, tree, 1];
-    while (top.parts && top.parts.branch.order > LARGEST_SMALL_BRANCH) {
+    let trunk = root;
+    let top = tree;
+    let factor = 1;
+    while (top.parts && top.order > LARGEST_TOP) {
       const { stem, branch } = top.parts;
-      const next = trunk.longer.get(stem) ?? longer(trunk, stem);
-      trunk.longer.set(stem, next);
-      [trunk, top, factor] = [next, branch, factor * branch.order];
+      const isLarge = branch.order > LARGEST_SMALL_BRANCH;
+      trunk = isLarge
+        ? (trunk.longer.get(stem) ?? longer(trunk, stem))
+        : (trunk.wider.get(branch) ?? wider(trunk, branch));
+      top = isLarge ? branch : stem;
+      if (isLarge) factor *= branch.order;
     }
-    return { sum: ring.dot(trunk.weights, trunk.indices, productsOf(top, top !== tree)), factor };
+    return { sum: ring.dot(trunk.weights, trunk.indices, productsOf(top)), factor };
   };
 }

@@ -1,6 +1,7 @@
 import { ExactComplex } from "../../algebra/exact/complex.js";
 import { commonDenominator, Exact } from "../../algebra/exact/exact.js";
 import { cleared, dot, identity, solveFractionFree, tabulate, type Matrix } from "../../algebra/linear/matrix.js";
+import { memoized } from "../../algebra/memoized.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import type { BlockTerm, Method } from "../../methods/method.js";
 
@@ -150,7 +151,7 @@ export function polynomialAt(polynomial: StabilityPolynomial, z: ExactComplex): 
 }
 
 /** The coefficients of π(·, z) times a positive number that makes them whole, and that is the same for all whole z. */
-export function wholeEvaluator(polynomial: StabilityPolynomial): (z: ExactComplex) => ExactComplex[] {
+export const wholeEvaluator = memoized((polynomial: StabilityPolynomial): ((z: ExactComplex) => ExactComplex[]) => {
   const scale = Exact.of(commonDenominator(polynomial.flatMap(({ coefficients }) => coefficients)));
   const rows = polynomial.map((coefficient) => coefficient.scale(scale).coefficients);
   const degree = degreeInZ(polynomial);
@@ -163,7 +164,7 @@ export function wholeEvaluator(polynomial: StabilityPolynomial): (z: ExactComple
     const [re, im] = [whole.map((power) => power.re), whole.map((power) => power.im)];
     return rows.map((row) => new ExactComplex(dot(row, re), dot(row, im)));
   };
-}
+});
 
 /** R(z) in lowest terms with R's denominator 1 at 0, where a step multiplies by one factor alone. */
 export function stabilityFunction(

@@ -3,9 +3,9 @@ import { Exact } from "../../algebra/exact/exact.js";
 import { DOUBLE } from "../../algebra/floats/double.js";
 import { cleared } from "../../algebra/linear/matrix.js";
 import type { Method } from "../../methods/method.js";
-import { type StabilityPolynomial, wholeEvaluator } from "../polynomial/polynomial.js";
+import { wholeEvaluator, type StabilityPolynomial } from "../polynomial/polynomial.js";
 import { approximateRoots, pointsOf } from "../polynomial/roots.js";
-import { type Coefficients, satisfiesRootCondition } from "../proofs/root-condition.js";
+import { satisfiesRootCondition, type Coefficients } from "../proofs/root-condition.js";
 
 /** Each trial enclosure is this much wider than the last image. That also covers the round-off of the doubles. */
 const INFLATION = 1.01;
@@ -35,7 +35,7 @@ function pencil(method: Method, z: Point, w: Point): ComplexMatrix & { radii: nu
   const [modulus, angle] = [Math.hypot(z.re, z.im), Math.atan2(z.im, z.re)];
   formulas.forEach(({ terms }, row) => {
     for (const { value, derivative, coefficient } of terms) {
-      const [at, size] = [(knownCount + row) * n + value, coefficient.value.toNumber() * modulus ** derivative];
+      const [at, size] = [(knownCount + row) * n + value, coefficient.double * modulus ** derivative];
       re[at] += size * Math.cos(derivative * angle);
       im[at] += size * Math.sin(derivative * angle);
       radii[at] += coefficient.radius * modulus ** derivative;
