@@ -1,13 +1,11 @@
 import { PairCache } from "./cache.js";
 import { SolveError } from "./failure.js";
-import type { Plan, Row } from "./plan.js";
+import type { Plan } from "./plan.js";
 import type { Guess } from "./stage.js";
 import { Stepper } from "./stepper.js";
-import { RowSum } from "./sum.js";
 import { Slot, type Run, type Value } from "./value.js";
 
 const steppers = new PairCache<unknown>();
-const sums = new PairCache<unknown>();
 
 export function stepperOf<T>(run: Run<T>, plan: Plan<T>, dimension: number): Stepper<T> {
   return steppers.get(run, plan, () => new Stepper(run, plan, dimension)) as Stepper<T>;
@@ -36,13 +34,4 @@ export function step<T>(
     value.copyTo(kept);
     return kept;
   });
-}
-
-/** The value of one row, from the values that it reads. */
-export function rightHandSide<T>({ arithmetic }: Run<T>, row: Row<T>, values: readonly Value<T>[], h: T): T[] {
-  const sum = sums.get(arithmetic, row, () => new RowSum(arithmetic, row)) as RowSum<T>;
-  const result = arithmetic.vector(values[0].y.length);
-  sum.scale(h);
-  sum.write(values, result);
-  return result;
 }

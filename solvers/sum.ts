@@ -13,6 +13,7 @@ export function scaledWeight<T>({ mul, div }: Scalars<T>, weight: T, h: T, power
 export class RowSum<T> {
   private readonly weights: T[];
   private readonly vectors: (readonly T[])[];
+  private h?: T;
 
   constructor(
     private readonly arithmetic: Arithmetic<T>,
@@ -24,6 +25,8 @@ export class RowSum<T> {
   }
 
   scale(h: T): void {
+    if (h === this.h) return;
+    this.h = h;
     const { terms, weights, arithmetic } = this;
     for (let k = 0; k < terms.length; k++) weights[k] = scaledWeight(arithmetic, terms[k].weight, h, terms[k].power);
   }

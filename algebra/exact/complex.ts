@@ -34,7 +34,11 @@ export class ExactComplex {
   }
 
   div(other: ExactComplex): ExactComplex {
-    return this.mul(other.conjugate()).scale(other.mul(other.conjugate()).re.inverse());
+    return this.mul(other.conjugate()).scale(other.squaredModulus().inverse());
+  }
+
+  squaredModulus(): Exact {
+    return this.re.pow(2).add(this.im.pow(2));
   }
 
   scale(factor: Exact): ExactComplex {

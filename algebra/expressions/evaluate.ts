@@ -85,12 +85,20 @@ function doubleInterpreter(tape: Tape): Evaluator<number> {
     INLINED.indexOf(node.kind === "binary" ? node.operator : ""),
   );
   const operations = tape.batches.map(({ node }) => (node.kind === "call" ? Math[node.name] : DOUBLE.pow));
+  const timeBatches = tape.batches.filter(({ start }) => start < tape.stateStart).length;
+  registers[0] = NaN;
   return (t, y, out) => {
     const { left, right, components, batches, results } = tape;
     const values = registers;
+    // Newton's iteration comes back to the same time. Zero is left out, because −0 equals it.
+    const isSameTime = t === values[0] && t !== 0;
     values[0] = t;
     for (let i = 0; i < components; i++) values[i + 1] = y[i];
-    for (let b = 0, i = tape.timeStart; b < codes.length; b++) {
+    for (
+      let b = isSameTime ? timeBatches : 0, i = isSameTime ? tape.stateStart : tape.timeStart;
+      b < codes.length;
+      b++
+    ) {
       const { end } = batches[b];
       const code = codes[b];
       if (code === 0) for (; i < end; i++) values[i] = values[left[i]] * values[right[i]];

@@ -41,6 +41,8 @@ export interface Vectors<T> {
   vectorOf(numbers: readonly number[]): T[];
   /** A vector with the entries of any array. Arrays from elsewhere must pass through here, or they slow all the loops. */
   adopt(entries: readonly T[]): T[];
+  /** The entries as doubles. It may be the vector itself. */
+  toNumbers(vector: readonly T[]): readonly number[];
   /** Overwrites a square matrix with the identity. */
   identity(matrix: T[]): void;
   /** target[i] = source[offset + i] */

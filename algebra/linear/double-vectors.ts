@@ -3,12 +3,15 @@ import { DOUBLE_LU } from "./double-lu.js";
 
 /** A vector longer than this is made from blocks of this length, which is ten times as fast as entry by entry. */
 const LONG = 1024;
+/** By length, a vector of zeros to copy. */
+const blanks: number[][] = [];
 
 /** The loops of `withVectors` on bare doubles, with the same results to the last bit and no call in an inner loop. */
 export const DOUBLE_VECTORS: Vectors<number> = {
   vector: zeros,
   vectorOf: adopt,
   adopt,
+  toNumbers: (vector) => vector,
   identity(matrix) {
     const size = Math.sqrt(matrix.length) | 0;
     for (let entry = 0; entry < matrix.length; entry++) matrix[entry] = 0;
@@ -120,17 +123,21 @@ export const DOUBLE_VECTORS: Vectors<number> = {
   ...DOUBLE_LU,
 };
 
+function zeros(length: number): number[] {
+  if (length <= LONG) return (blanks[length] ??= blank(length)).slice();
+  const block = zeros(LONG);
+  return zeros(length % LONG).concat(...new Array<number[]>(Math.floor(length / LONG)).fill(block));
+}
+
 /**
  * Cut from a fraction, this is an array of unboxed doubles. V8 boxes one as soon as a line of code indexes both it and
  * an array of objects, and with a literal here it would then box all later ones too, at half the speed.
  */
-function zeros(length: number): number[] {
+function blank(length: number): number[] {
   const vector = [0.5].slice();
   vector.pop();
-  for (let i = 0; i < Math.min(length, LONG); i++) vector.push(0);
-  return length <= LONG
-    ? vector
-    : vector.slice(0, length % LONG).concat(...new Array<number[]>(Math.floor(length / LONG)).fill(vector));
+  for (let i = 0; i < length; i++) vector.push(0);
+  return vector;
 }
 
 function adopt(entries: readonly number[]): number[] {

@@ -1,6 +1,7 @@
 import type { Arithmetic, Scalars } from "../floats/arithmetic.js";
 import { maxNorm } from "../floats/arithmetic.js";
 import { complexLu } from "./complex-lu.js";
+import { DOUBLE_VECTORS } from "./double-vectors.js";
 
 /** Adds the vector loops to any scalars. */
 export function withVectors<T>(scalars: Scalars<T>): Arithmetic<T> {
@@ -11,6 +12,7 @@ export function withVectors<T>(scalars: Scalars<T>): Arithmetic<T> {
     vector: (length) => new Array<T>(length).fill(zero),
     vectorOf: (numbers) => numbers.map((x) => scalars.fromNumber(x)),
     adopt: (entries) => [...entries],
+    toNumbers: (vector) => DOUBLE_VECTORS.adopt(vector.map((x) => scalars.toNumber(x))),
     identity(matrix) {
       const size = Math.sqrt(matrix.length);
       for (let entry = 0; entry < matrix.length; entry++) matrix[entry] = entry % (size + 1) ? zero : scalars.one;

@@ -6,6 +6,7 @@ import { InputError } from "../../input/error.js";
 import { stateOf } from "../../methods/method.js";
 import type { Problem } from "../../oracles/problem.js";
 import { SolveError } from "../../solvers/failure.js";
+import type { Sample } from "../../solvers/record.js";
 import type { Stats } from "../../solvers/value.js";
 import type { Claim } from "../claim.js";
 import { TIME_NORMS } from "../settings.js";
@@ -14,6 +15,8 @@ import { hasClosedForm, truthOf } from "./truth.js";
 
 /** Round-off grows as a random walk; this factor covers the paper's run and ours. */
 const ROUND_OFF_FACTOR = 2;
+/** A run with more numbers than this is not kept, and is repeated where the oracle is to follow it. */
+const MOST_KEPT = 200_000;
 const COMPONENT_NORMS = ["max", "mean", "rms", "norm"] as const;
 
 /** How the errors of a run become one number: first each component's over time, then over the components. */
@@ -113,32 +116,29 @@ export function normText({ over, components }: Norm, { variables }: Problem): st
 interface Recording {
   readonly stats: Stats;
   /** For each component. Without `dense`, only `end`, `count` and `scale` mean anything. */
-  errors(): readonly Sums[];
+  errors(dense: boolean): readonly Sums[];
 }
 
 const recordings = new Memo<Problem, Recording | SolveError>();
 
-/** One run serves all the cells that speak of it. The oracle is dear, so it follows a run only where that is asked. */
-function recordingOf(experiment: Experiment, dense: boolean, digits?: number): Recording | SolveError {
-  const follows = dense || hasClosedForm(experiment.problem);
-  return recordings.get(experiment.problem, `${keyOf(experiment)} ${digits} ${follows}`, () =>
-    digits === undefined ? record(experiment, DOUBLE, follows) : record(experiment, preciseArithmetic(digits), follows),
+/** One run serves all the cells that speak of it. */
+function recordingOf(experiment: Experiment, digits?: number): Recording | SolveError {
+  return recordings.get(experiment.problem, `${keyOf(experiment)} ${digits}`, () =>
+    digits === undefined ? record(experiment, DOUBLE) : record(experiment, preciseArithmetic(digits)),
   );
 }
 
 /** The counts of the run in double precision. */
 export function statsOf(experiment: Experiment): Stats | SolveError {
-  const recording = recordingOf(experiment, false);
+  const recording = recordingOf(experiment);
   return recording instanceof SolveError ? recording : recording.stats;
 }
 
 /** The error of a run, in double precision or at that many digits. */
 export function measure(experiment: Experiment, norm: Norm, digits?: number): Measurement | SolveError {
-  // A run may fail or spend its whole budget, and then the true solution is not worth finding.
-  const trial = digits === undefined ? statsOf(experiment) : undefined;
-  const recording = trial instanceof SolveError ? trial : recordingOf(experiment, norm.over !== "end", digits);
+  const recording = recordingOf(experiment, digits);
   if (recording instanceof SolveError) return recording;
-  const history = recording.errors();
+  const history = recording.errors(norm.over !== "end");
   const chosen = componentsOf(experiment.problem, norm.components).map((i) => history[i]);
   const errors = chosen.map(OVER_TIME[norm.over]);
   const { count, peak } = chosen[Math.max(errors.indexOf(Math.max(...errors)), 0)];
@@ -160,19 +160,48 @@ function combined(errors: readonly number[], how: Norm["components"]): number {
   return Math.max(...errors);
 }
 
-function record<T>(experiment: Experiment, arithmetic: Arithmetic<T>, dense: boolean): Recording | SolveError {
-  const { sub, toNumber } = arithmetic;
-  const truth = (t: T): readonly T[] => truthOf(experiment.problem, arithmetic)(t);
-  const history = experiment.problem.variables.map(() => new Sums());
-  const follow = dense ? truthOf(experiment.problem, arithmetic) : undefined;
-  const result = run(experiment, arithmetic, (t, y) =>
-    (follow?.(t) ?? y).forEach((value, i) =>
-      history[i].add(Math.abs(toNumber(sub(value, y[i]))), Math.abs(toNumber(value))),
-    ),
-  );
+/** Only the latest run keeps its steps. */
+let forgetSteps: (() => void) | undefined;
+
+/** The oracle is dear, and a run may fail or spend its whole budget. So the oracle follows it afterwards, if that is asked. */
+function record<T>(experiment: Experiment, arithmetic: Arithmetic<T>): Recording | SolveError {
+  const { problem } = experiment;
+  const { copy, addScaled, neg, one, toNumbers, vector, adopt } = arithmetic;
+  const n = problem.variables.length;
+  const [minusOne, gaps] = [neg(one), vector(n)];
+  const errorsAt = (y: readonly T[], truth: readonly T[]): readonly number[] => {
+    copy(gaps, truth);
+    addScaled(gaps, minusOne, y);
+    return toNumbers(gaps);
+  };
+  const gather = (history: readonly Sums[], y: readonly T[], truth: readonly T[]): void => {
+    const errors = errorsAt(y, truth);
+    const values = toNumbers(truth);
+    for (let i = 0; i < n; i++) history[i].add(Math.abs(errors[i]), Math.abs(values[i]));
+  };
+  const first = problem.variables.map(() => new Sums());
+  const closedForm = hasClosedForm(problem) ? truthOf(problem, arithmetic) : undefined;
+  let kept: Sample<T>[] | undefined = closedForm ? undefined : [];
+  forgetSteps?.();
+  forgetSteps = () => (kept = undefined);
+  const result = run(experiment, arithmetic, (t, y) => {
+    gather(first, y, closedForm?.(t) ?? y);
+    if (kept && kept.push({ t, y }) * n > MOST_KEPT) kept = undefined;
+  });
   if (result instanceof SolveError) return result;
-  const errors = (): Sums[] => {
-    truth(result.t).forEach((value, i) => (history[i].end = Math.abs(toNumber(sub(value, result.y[i])))));
+  let followed = closedForm && first;
+  const follow = (): Sums[] => {
+    const [history, truth] = [problem.variables.map(() => new Sums()), truthOf(problem, arithmetic)];
+    if (kept) for (const { t, y } of kept) gather(history, y, truth(t));
+    else run(experiment, arithmetic, (t, y) => gather(history, y, truth(t)));
+    kept = undefined;
+    return history;
+  };
+  const errors = (dense: boolean): Sums[] => {
+    const history = dense ? (followed ??= follow()) : first;
+    errorsAt(adopt(result.y), truthOf(problem, arithmetic)(result.t)).forEach(
+      (error, i) => (history[i].end = Math.abs(error)),
+    );
     return history;
   };
   return { stats: result.stats, errors };

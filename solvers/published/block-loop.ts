@@ -3,7 +3,7 @@ import { maxNorm } from "../../algebra/floats/arithmetic.js";
 import { InputError } from "../../input/error.js";
 import type { InitialValueProblem } from "../../oracles/system.js";
 import { SolveError } from "../failure.js";
-import { type Run, Value } from "../value.js";
+import { Value, type Run } from "../value.js";
 import type { Scheme } from "./scheme.js";
 
 export interface BlockPoint<T> {
@@ -79,6 +79,7 @@ export class BlockLoop<T> {
     const longest = Math.min(maxStep, this.scheme.maxLength ?? Infinity, Math.abs(span));
     const limited = (size: number): number => Math.min(Math.max(size, minStep), longest);
     const lengthOf = (size: number): T => fromExact(Exact.fromDecimal(`${Math.sign(span) * size}`));
+    const fullLength = lengthOf(longest);
     let length = lengthOf(limited(firstStep));
     while (compare(this.t, this.problem.t1) !== 0) {
       if (stats.steps + stats.rejected >= maxSteps) throw new SolveError("budget", toNumber(this.t));
@@ -93,7 +94,12 @@ export class BlockLoop<T> {
 
       const factor = attempt ? this.scheme.resize(margin) : FACTOR_AFTER_BREAKDOWN;
       const allowed = limited(size * factor);
-      length = allowed === size * factor ? mul(length, fromNumber(factor)) : lengthOf(allowed);
+      length =
+        allowed === size * factor
+          ? mul(length, fromNumber(factor))
+          : allowed === longest
+            ? fullLength
+            : lengthOf(allowed);
     }
     return this.latest.y;
   }
@@ -150,7 +156,7 @@ export class BlockLoop<T> {
   }
 
   private attempt(length: T): Attempt<T> {
-    const { add, mul, div, fromNumber, toNumber, isFinite } = this.run.arithmetic;
+    const { add, mul, div, fromNumber, toNumber, allFinite } = this.run.arithmetic;
     const { intervals, back: needs } = this.scheme;
     const spacingOf = (block: T): T => div(block, fromNumber(intervals));
     const h = spacingOf(length);
@@ -165,7 +171,7 @@ export class BlockLoop<T> {
     const count = needs?.count ?? 1;
     const spacing = lead === 0 && this.stretch ? spacingOf(this.stretch.length) : h;
     const trial = this.scheme.block(grid.slice(-count), this.timeAfter(lead, length), h, spacing);
-    if (!trial.points.every(({ y }) => y.every(isFinite))) throw new SolveError("non-finite", toNumber(this.t));
+    if (!trial.points.every(({ y }) => allFinite(y))) throw new SolveError("non-finite", toNumber(this.t));
     const back = [...grid, ...trial.grid].slice(-count);
     return { length, blocks: [...blocks, trial.points], back, estimate: trial.estimate };
   }

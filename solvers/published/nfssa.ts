@@ -2,9 +2,9 @@ import { Exact } from "../../algebra/exact/exact.js";
 import { nfssaCorrector, nfssaPredictor } from "../../methods/catalogue/papers.js";
 import type { Value } from "../value.js";
 import type { NFSSA } from "./descriptions.js";
-import { type BlockPair, pairOf, predictAndCorrect } from "./pair.js";
+import { pairOf, predictAndCorrect, type BlockPair } from "./pair.js";
 import type { Chosen } from "./readings.js";
-import { backValues, type Context, distance, type Scheme, taylorStep } from "./scheme.js";
+import { backValues, distance, taylorStep, type Context, type Scheme } from "./scheme.js";
 
 type Readings = Chosen<typeof NFSSA>;
 
@@ -14,6 +14,8 @@ const ORDER = 7;
 const NOISY_DIGITS = 2;
 /** A step taken from Eq. 27 has its ratio rounded to this many digits, so that few sets of formulas are derived. */
 const RATIO_DIGITS = 2;
+/** Most ratios are one of these exactly, and need no rounding. */
+const USUAL_RATIOS = [1, 2, 1 / 2, 4];
 
 /**
  * Sunday et al., Section 4. The formulas are those of Eqs. 7 to 14 at the true ratio r of the back spacing to h:
@@ -21,9 +23,11 @@ const RATIO_DIGITS = 2;
  */
 export function nfssa<T>(context: Context<T>, readings: Readings): Scheme<T> {
   const { run } = context;
-  const { div, toText, digits } = run.arithmetic;
+  const { div, compare, fromNumber, toText, digits } = run.arithmetic;
   const pairs = new Map<string, BlockPair<T>>();
-  const pairAt = (ratio: string): BlockPair<T> => {
+  const pairAt = (quotient: T): BlockPair<T> => {
+    const usual = USUAL_RATIOS.find((ratio) => compare(quotient, fromNumber(ratio)) === 0);
+    const ratio = usual === undefined ? toText(quotient, Math.max(1, digits - NOISY_DIGITS)) : `${usual}`;
     const derive = (r: Exact): BlockPair<T> => pairOf(nfssaPredictor(r), nfssaCorrector(r), run.arithmetic);
     const pair = pairs.get(ratio) ?? derive(Exact.fromDecimal(ratio));
     pairs.set(ratio, pair);
@@ -34,7 +38,7 @@ export function nfssa<T>(context: Context<T>, readings: Readings): Scheme<T> {
     intervals: 2,
     back: backValues(context, 3, readings),
     block(back, t, h, spacing) {
-      const pair = pairAt(toText(div(spacing, h), Math.max(1, digits - NOISY_DIGITS)));
+      const pair = pairAt(div(spacing, h));
       const { predicted, corrected } = predictAndCorrect(context, pair, readings, back, t, h);
       const [first, middle, last] = [back[2], corrected[1], corrected[3]];
       const rival = {

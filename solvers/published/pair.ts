@@ -1,11 +1,13 @@
 import type { Exact } from "../../algebra/exact/exact.js";
-import { maxNorm, type Scalars } from "../../algebra/floats/arithmetic.js";
+import type { Arithmetic, Scalars } from "../../algebra/floats/arithmetic.js";
 import { indexOfPoint } from "../../methods/assemble.js";
 import { pointsOf } from "../../methods/formula.js";
 import { samePoint, type Derivative, type Formula } from "../../methods/method.js";
 import { PairCache } from "../cache.js";
-import type { Plan, Row, Weight } from "../plan.js";
-import { rightHandSide, step, stepperOf } from "../step.js";
+import type { Plan, Weight } from "../plan.js";
+import type { Row } from "../rows.js";
+import { step, stepperOf } from "../step.js";
+import { RowSum } from "../sum.js";
 import { Value, type Run } from "../value.js";
 import type { Context } from "./scheme.js";
 
@@ -33,6 +35,7 @@ const SETTLED_SPACINGS = 16;
 const PASSES_PER_DIGIT = 4;
 
 const plans = new PairCache<Plan<unknown>>();
+const rowSums = new PairCache<unknown>();
 
 /** Each formula must give its own y from back values of y and any values of f, with y[n] at the point 0. */
 export function pairOf<T>(
@@ -58,6 +61,16 @@ export function pairOf<T>(
   };
 }
 
+type PairSums<T> = Readonly<Record<"predictor" | "corrector", readonly RowSum<T>[]>>;
+
+function sumsOf<T>(arithmetic: Arithmetic<T>, pair: BlockPair<T>): PairSums<T> {
+  const sums = (rows: readonly Row<T>[]): RowSum<T>[] => rows.map((row) => new RowSum(arithmetic, row));
+  return rowSums.get(arithmetic, pair, () => ({
+    predictor: sums(pair.predictor),
+    corrector: sums(pair.corrector),
+  })) as PairSums<T>;
+}
+
 /** The block from time t, as predicted and as corrected. */
 export function predictAndCorrect<T>(
   { run, tolerance }: Context<T>,
@@ -67,18 +80,29 @@ export function predictAndCorrect<T>(
   t: T,
   h: T,
 ): { predicted: Value<T>[]; corrected: Value<T>[] } {
-  const { add, mul, digits } = run.arithmetic;
-  const times = pair.offsets.slice(back.length).map((offset) => add(t, mul(offset, h)));
-  const apply = (rows: readonly Row<T>[], values: readonly Value<T>[]): Value<T>[] =>
-    rows.map((row, i) => new Value(run, times[i], rightHandSide(run, row, values, h)));
+  const { add, mul, vector, digits } = run.arithmetic;
+  const { predictor, corrector } = sumsOf(run.arithmetic, pair);
+  const times = predictor.map((_, i) => add(t, mul(pair.offsets[back.length + i], h)));
+  const values = [...back];
+  const apply = (sums: readonly RowSum<T>[]): Value<T>[] => {
+    const block = sums.map((sum, i) => {
+      const y = vector(back[0].y.length);
+      sum.scale(h);
+      sum.write(values, y);
+      return new Value(run, times[i], y);
+    });
+    for (let i = 0; i < block.length; i++) values[back.length + i] = block[i];
+    return block;
+  };
 
-  const predicted = apply(pair.predictor, back);
+  const predicted = apply(predictor);
   if (mode === "newton") return { predicted, corrected: solveRows(run, pair.offsets, pair.corrector, back, t, h) };
   const passesToSettle = tolerance === undefined ? PASSES_PER_DIGIT * digits : MAX_PASSES;
   const passes = mode === "settled" ? passesToSettle : corrections.toNumber();
   let [previous, corrected] = [predicted, predicted];
   for (let pass = 0; pass < passes; pass++) {
-    [previous, corrected] = [corrected, apply(pair.corrector, [...back, ...corrected])];
+    previous = corrected;
+    corrected = apply(corrector);
     if (mode === "settled" && !isMoving(run, previous, corrected, tolerance)) break;
   }
   if (mode === "pec") corrected = corrected.map(({ y }, i) => new Unevaluated(run, y, previous[i]));
@@ -116,11 +140,19 @@ function isMoving<T>(
   after: readonly Value<T>[],
   tolerance = 0,
 ): boolean {
-  const { add, mul, compare, fromNumber, epsilon } = arithmetic;
-  const changes = after.map(({ y }, k) => arithmetic.distance(y, before[k].y));
-  const [change, size] = [changes, after.map(({ y }) => maxNorm(arithmetic, y))].map((all) => maxNorm(arithmetic, all));
+  const { add, mul, compare, distance, isFinite, fromNumber, vector, epsilon, zero } = arithmetic;
+  const origin = vector(after[0].y.length);
+  let change = zero;
+  let size = zero;
+  for (let k = 0; k < after.length; k++) {
+    const moved = distance(after[k].y, before[k].y);
+    if (!isFinite(moved)) return false;
+    const reached = distance(after[k].y, origin);
+    if (compare(moved, change) > 0) change = moved;
+    if (compare(reached, size) > 0) size = reached;
+  }
   const roundOff = mul(mul(fromNumber(SETTLED_SPACINGS), epsilon), size);
-  return arithmetic.isFinite(change) && compare(change, add(fromNumber(SETTLED_PART * tolerance), roundOff)) > 0;
+  return compare(change, add(fromNumber(SETTLED_PART * tolerance), roundOff)) > 0;
 }
 
 /** A corrected value without the closing evaluation: it keeps the slope of the iterate before it. */

@@ -65,7 +65,7 @@ export function distance<T>({ arithmetic }: Run<T>, a: readonly T[], b: readonly
 export function taylorStep<T>(run: Run<T>, from: Value<T>, t: T, degree: 1 | 2): Value<T> {
   const { sub, mul, div, fromNumber, addScaled } = run.arithmetic;
   const tau = sub(t, from.t);
-  const y = [...from.y];
+  const y = from.y.slice();
   addScaled(y, tau, from.f);
   if (degree === 2) addScaled(y, div(mul(tau, tau), fromNumber(2)), from.g);
   return new Value(run, t, y);

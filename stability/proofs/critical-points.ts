@@ -3,7 +3,7 @@ import { Exact, fieldDegree } from "../../algebra/exact/exact.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
 import { degreeInZ } from "../polynomial/polynomial.js";
 import type { Recurrence } from "../polynomial/recurrence.js";
-import { type Coefficients, derivativeOf, schurReduction } from "./root-condition.js";
+import { derivativeOf, realMinorFactors, schurReduction, type Coefficients } from "./root-condition.js";
 
 /** The most work that a proof on one ray may take, by the measure of `workOf`: about two seconds. */
 export const MAX_WORK = 4e7;
@@ -65,13 +65,16 @@ export function criticalPolynomial(
   ray: Ray,
   maxWork: number,
 ): Polynomial | "unstable" | "too costly" {
-  const d = degreeInZ(recurrence.moving);
+  const [k, d] = [recurrence.moving.length - 1, degreeInZ(recurrence.moving)];
   let samples: { node: Exact; outcome: Outcome }[] = [];
-  let [degree, affordable] = [2 * (recurrence.moving.length - 1), -1];
+  let [degree, affordable] = [2 * k, -1];
   for (let t = 1; samples.length <= (degree * d) / ray.power; t = ray.power === 2 ? t + 1 : t > 0 ? -t : 1 - t) {
     if (degree > affordable && workOf(recurrence, ray, degree) > maxWork) return "too costly";
     affordable = Math.max(affordable, degree);
     const outcome = outcomeOf(recurrence.movingAt(ray.direction.scale(Exact.of(t))));
+    const isFirstRegular = outcome.rank > k && !(samples[0]?.outcome.rank > k);
+    const shorter = isFirstRegular && k > 1 && ray.direction.im.isZero() && realCriticalPolynomial(recurrence, ray);
+    if (shorter) return shorter;
     if (samples.length > 0 && outcome.rank < samples[0].outcome.rank) continue;
     samples = [
       ...samples.filter((sample) => sample.outcome.rank === outcome.rank),
@@ -79,15 +82,37 @@ export function criticalPolynomial(
     ];
     degree = outcome.degree;
   }
-  const { fails, minors } = samples[0].outcome;
-  if (fails) return "unstable";
-  const nodes = samples.map(({ node }) => node);
-  return minors.reduce(
+  if (samples[0].outcome.fails) return "unstable";
+  return productThrough(
+    samples.map(({ node }) => node),
+    samples.map(({ outcome }) => outcome.minors),
+  );
+}
+
+/** The same roots from half as many samples of half the length, where the last minor is real and not always 0. */
+function realCriticalPolynomial({ moving, movingAt }: Recurrence, { direction }: Ray): Polynomial | undefined {
+  const count = (moving.length - 2) * degreeInZ(moving) + 1;
+  const nodes: Exact[] = [];
+  const samples: Exact[][] = [];
+  // A pivot may vanish at some nodes, or at all.
+  for (let t = 1; nodes.length < count; t = t > 0 ? -t : 1 - t) {
+    if (t > count) return undefined;
+    const factors = realMinorFactors(movingAt(direction.scale(Exact.of(t))).map(({ re }) => re));
+    if (!factors) continue;
+    nodes.push(Exact.of(t));
+    samples.push(factors);
+  }
+  return productThrough(nodes, samples);
+}
+
+/** The product of the polynomials through each column of the samples. */
+function productThrough(nodes: readonly Exact[], samples: readonly (readonly Exact[])[]): Polynomial {
+  return samples[0].reduce(
     (product, _, i) =>
       product.mul(
         Polynomial.through(
           nodes,
-          samples.map(({ outcome }) => outcome.minors[i]),
+          samples.map((sample) => sample[i]),
         ),
       ),
     Polynomial.ONE,

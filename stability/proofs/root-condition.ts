@@ -27,7 +27,10 @@ export function schurReduction(coefficients: Coefficients, proceed: (minor: Exac
     const [p, first, last] = [rest, rest[0], rest[degree].conjugate()];
     const divisor = minors.at(-2) ?? Exact.ONE;
     const reduced = p.slice(1).map((value, i) => {
-      const { re, im } = last.mul(value).sub(first.mul(p[degree - 1 - i].conjugate()));
+      const { re, im } =
+        i === degree - 1
+          ? new ExactComplex(last.squaredModulus().sub(first.squaredModulus()))
+          : last.mul(value).sub(first.mul(p[degree - 1 - i].conjugate()));
       return new ExactComplex(re.div(divisor), im.div(divisor));
     });
     const minor = reduced[degree - 1].re;
@@ -62,13 +65,44 @@ export function coefficientsOf(polynomial: Polynomial): Coefficients {
   return cleared(polynomial.coefficients).row.map((value) => new ExactComplex(value));
 }
 
-/** Whether all roots have Re z > 0. With z = (1 + w)/(1 − w), that half-plane is the unit disc. */
-export function rootsInRightHalfPlane(polynomial: Polynomial): boolean {
+/** (1 − w)^k·p((1 + w)/(1 − w)), for the k + 1 coefficients of p. The map exchanges a half-plane and the unit disc. */
+function cayleyImage(coefficients: readonly Exact[]): Polynomial {
   const [above, below] = [Exact.ONE, Exact.ONE.neg()].map((slope) => new Polynomial([Exact.ONE, slope]));
   let [image, power] = [Polynomial.ZERO, Polynomial.ONE];
-  for (const coefficient of cleared(polynomial.coefficients).row.toReversed()) {
+  for (const coefficient of coefficients.toReversed()) {
     image = image.mul(above).add(power.scale(coefficient));
     power = power.mul(below);
   }
+  return image;
+}
+
+/** Whether all roots have Re z > 0. */
+export function rootsInRightHalfPlane(polynomial: Polynomial): boolean {
+  const image = cayleyImage(cleared(polynomial.coefficients).row);
   return image.degree === polynomial.degree && rootsInsideCircle(coefficientsOf(image));
+}
+
+/**
+ * The last Schur-Cohn minor of a real p of degree k is a constant times p(1)·p(−1)·H², where H is Hurwitz's minor of order
+ * k − 1 of the Cayley image (Orlando's formula). Gives these three, by Routh's scheme; undefined where a pivot is 0.
+ */
+export function realMinorFactors(coefficients: readonly Exact[]): Exact[] | undefined {
+  const k = coefficients.length - 1;
+  const image = cayleyImage(coefficients);
+  let [upper, lower] = [0, 1].map((first) => image.coefficients.filter((_, i) => i % 2 === first));
+  const minors = [Exact.ONE, lower[0] ?? Exact.ZERO];
+  for (let order = 2; order < k; order++) {
+    const divisor = minors[Math.max(0, order - 3)];
+    if (divisor.isZero()) return undefined;
+    const [top, pivot] = [upper[0] ?? Exact.ZERO, minors[order - 1]];
+    const next = Array.from({ length: 1 + ((k - order) >> 1) }, (_, i) =>
+      pivot
+        .mul(upper[i + 1] ?? Exact.ZERO)
+        .sub(top.mul(lower[i + 1] ?? Exact.ZERO))
+        .div(divisor),
+    );
+    [upper, lower] = [lower, next];
+    minors.push(next[0]);
+  }
+  return [image.coefficient(0), image.coefficient(k), minors[k - 1]];
 }
