@@ -10,8 +10,8 @@ export type Evaluator<T> = (t: T, y: readonly T[], out: T[]) => void;
 
 type Operation<T> = (a: T, b: T) => T;
 
-/** The codes of the operators that the loop for doubles does by itself are their places here. */
-const INLINED = ["*", "+", "-", "/"];
+/** The codes of the operations that the loop for doubles does by itself are their places here. */
+const INLINED = ["*", "+", "-", "/", "exp", "sin", "cos"];
 
 /** Prepares the outputs for repeated evaluation. The graph is interpreted: no text ever runs as code. */
 export function compile<T>(graph: Graph, outputs: readonly NodeId[], scalars: Scalars<T>): Evaluator<T> {
@@ -78,17 +78,18 @@ function interpreter<T>(tape: Tape, scalars: Scalars<T>): Evaluator<T> {
   };
 }
 
-/** The same on unboxed numbers, with no call for the four operations of arithmetic. */
+/** The same on unboxed numbers, with no call for the commonest operations. */
 function doubleInterpreter(tape: Tape): Evaluator<number> {
   const registers = Float64Array.from(registersOf(tape, DOUBLE));
   const codes = Int32Array.from(tape.batches, ({ node }) =>
-    INLINED.indexOf(node.kind === "binary" ? node.operator : ""),
+    INLINED.indexOf(node.kind === "binary" ? node.operator : node.name),
   );
   const operations = tape.batches.map(({ node }) => (node.kind === "call" ? Math[node.name] : DOUBLE.pow));
+  const ends = Int32Array.from(tape.batches, ({ end }) => end);
   const timeBatches = tape.batches.filter(({ start }) => start < tape.stateStart).length;
   registers[0] = NaN;
   return (t, y, out) => {
-    const { left, right, components, batches, results } = tape;
+    const { left, right, components, results } = tape;
     const values = registers;
     // Newton's iteration comes back to the same time. Zero is left out, because −0 equals it.
     const isSameTime = t === values[0] && t !== 0;
@@ -99,12 +100,15 @@ function doubleInterpreter(tape: Tape): Evaluator<number> {
       b < codes.length;
       b++
     ) {
-      const { end } = batches[b];
+      const end = ends[b];
       const code = codes[b];
       if (code === 0) for (; i < end; i++) values[i] = values[left[i]] * values[right[i]];
       else if (code === 1) for (; i < end; i++) values[i] = values[left[i]] + values[right[i]];
       else if (code === 2) for (; i < end; i++) values[i] = values[left[i]] - values[right[i]];
       else if (code === 3) for (; i < end; i++) values[i] = values[left[i]] / values[right[i]];
+      else if (code === 4) for (; i < end; i++) values[i] = Math.exp(values[left[i]]);
+      else if (code === 5) for (; i < end; i++) values[i] = Math.sin(values[left[i]]);
+      else if (code === 6) for (; i < end; i++) values[i] = Math.cos(values[left[i]]);
       else for (; i < end; i++) values[i] = operations[b](values[left[i]], values[right[i]]);
     }
     for (let i = 0; i < results.length; i++) out[i] = values[results[i]];

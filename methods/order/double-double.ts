@@ -1,4 +1,5 @@
 import { Exact } from "../../algebra/exact/exact.js";
+import { productError, sumError } from "../../algebra/floats/error-free.js";
 import type { Ring } from "./rings.js";
 
 /** high + low, within `radius` of what exact arithmetic would give. */
@@ -8,25 +9,10 @@ export interface DoubleDouble {
   readonly radius: number;
 }
 
-/** Veltkamp's factor, which cuts a double into halves whose products are exact. */
-const SPLITTER = 2 ** 27 + 1;
 /** Twice the unit round-off, which covers the few operations on the low part of a term. */
 const ROUND_OFF = Number.EPSILON;
 
 const ONE: DoubleDouble = { high: 1, low: 0, radius: 0 };
-
-/** The round-off of sum = a + b, exactly (Knuth, TAOCP 2, 4.2.2). */
-function sumError(a: number, b: number, sum: number): number {
-  const part = sum - a;
-  return a - (sum - part) + (b - part);
-}
-
-/** The round-off of product = a·b, exactly (Dekker, Numer. Math. 18, 1971). */
-function productError(a: number, b: number, product: number): number {
-  const upperA = SPLITTER * a - (SPLITTER * a - a);
-  const upperB = SPLITTER * b - (SPLITTER * b - b);
-  return upperA * upperB - product + upperA * (b - upperB) + (a - upperA) * upperB + (a - upperA) * (b - upperB);
-}
 
 function dot(
   weights: readonly DoubleDouble[],

@@ -42,11 +42,10 @@ export class Series {
     return k < this.first || k > this.last ? ZERO : rounded(this.integers[k], this.unit, this.bits);
   }
 
-  /** The sum at |x| ≤ 1, by Horner's rule. */
-  at(x: Float): Float {
+  /** The sum at |x| ≤ 1, by Horner's rule. `sum` may be that of the terms from a power on, over x to that power. */
+  at(x: Float, power = this.last + 1, sum = 0n): Float {
     if (this.last < 0) return ZERO;
-    let sum = 0n;
-    for (let k = this.last; k >= this.first; k--) sum = floorShift(sum * x.mantissa, x.exponent) + this.integers[k];
+    for (let k = power - 1; k >= this.first; k--) sum = floorShift(sum * x.mantissa, x.exponent) + this.integers[k];
     const value = rounded(sum, this.unit, this.bits);
     return this.first === 0 ? value : mul(value, wholePower(x, this.first, this.bits), this.bits);
   }

@@ -7,6 +7,7 @@ import { ditherOf, type Run } from "../run.js";
 import { logDistance, TIME_BITS, towards, type Segment, type Stepper } from "../stepping/segment.js";
 import { Expansion } from "./expansion.js";
 import { Measure, type Size } from "./measure.js";
+import { summation } from "./summation.js";
 
 /** Keeps the round-off of a step, and its noise, well below the tolerance. */
 const GUARD_DIGITS = 8;
@@ -76,18 +77,16 @@ export class TaylorStepper implements Stepper {
     if (!expand(logScale, order)) return undefined;
     const states = expansion.states.map((series) => series.copy());
     const fraction = (time: Float): Float => round(scale(abs(sub(time, t, TIME_BITS)), -logScale), this.bits);
-    const sum = (time: Float): Float[] => {
-      const x = fraction(time);
-      return states.map((series) => series.at(x));
-    };
+    let sums: ReturnType<typeof summation> | undefined;
 
     let logStep = logScale + this.reach(order, this.logTolerance);
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++) {
       const end = towards(t, limit, logStep);
-      const state = sum(end);
-      if (this.solves(end, state, fraction(end), logScale)) {
+      const x = fraction(end);
+      const state = states.map((series) => series.at(x));
+      if (this.solves(end, state, x, logScale)) {
         this.logStep = logStep === logScale ? logStep + 1 : logStep;
-        return { end, at: (time) => (time === end ? state : sum(time)) };
+        return { end, at: (time) => (time === end ? state : (sums ??= summation(states))(fraction(time))) };
       }
       logStep = logDistance(t, end) - 1;
     }
