@@ -8,6 +8,8 @@ import { InputError, type Place } from "../input/error.js";
 setFlagsFromString("--heap-growing-percent=20");
 // The workers fill both cores, and by default V8's compiler takes a fifth of them for code that runs only briefly.
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+setFlagsFromString("--no-turbo-inline-array-builtins");
+setFlagsFromString("--no-turbo-loop-peeling");
 
 export interface AuditTask {
   readonly name: string;

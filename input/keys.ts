@@ -5,7 +5,9 @@ export function folded(key: string): string {
 
 /** The candidate that `key` spells, an exact one first. */
 export function matchKey(key: string, candidates: readonly string[]): string | undefined {
-  return candidates.includes(key) ? key : candidates.find((candidate) => folded(candidate) === folded(key));
+  if (candidates.includes(key)) return key;
+  const wanted = folded(key);
+  return candidates.find((candidate) => folded(candidate) === wanted);
 }
 
 export function isMapping(value: unknown): value is Readonly<Record<string, unknown>> {

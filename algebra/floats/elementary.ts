@@ -3,8 +3,8 @@ import {
   abs,
   add,
   compare,
+  count,
   div,
-  type Float,
   fromNumber,
   isFinite,
   magnitude,
@@ -22,6 +22,7 @@ import {
   sub,
   toInteger,
   toNumber,
+  type Float,
 } from "./float.js";
 
 /** Covers the round-off of a long series, and the few bits that the formulas below cancel. */
@@ -86,12 +87,12 @@ function remembered(compute: (bits: number) => Float): (bits: number) => Float {
 
 /** The sum of terms t(0) = 1, t(k) = t(k − 1)·x·above(k)/below(k), in fixed point. */
 function series(x: Float, p: number, below: (k: number) => number, above?: (k: number) => number): Float {
-  const [factor, point] = [toInteger(x, p), BigInt(p)];
+  const [factor, point] = [toInteger(x, p), count(p)];
   let term = 1n << point;
   let total = term;
   for (let k = 1; term !== 0n; k++) {
     term = (term * factor) >> point;
-    term = (above ? term * BigInt(above(k)) : term) / BigInt(below(k));
+    term = (above ? term * count(above(k)) : term) / count(below(k));
     total += term;
   }
   return rounded(total, -p, p, p + 2);

@@ -37,23 +37,27 @@ for (let n = 0, power = 1n; n <= TABLE_BITS; n++, power *= 2n) {
   negatedPowers.push(-power);
 }
 
+/** `BigInt(n)` for n ≥ 0. A conversion costs as much as a product. */
+export function count(n: number): bigint {
+  return n <= TABLE_BITS ? counts[n] : BigInt(n);
+}
+
 /** n · 2^by, rounded to the nearest integer. */
 export function shift(n: bigint, by: number): bigint {
   if (by === 0) return n;
-  if (by > 0) return n === 0n ? n : n << (by <= TABLE_BITS ? counts[by] : BigInt(by));
+  if (by > 0) return n === 0n ? n : n << count(by);
   return -by <= TABLE_BITS ? (n + powers[-by - 1]) >> counts[-by] : ((n >> BigInt(-by - 1)) + 1n) >> 1n;
 }
 
 /** n · 2^by, rounded down, which takes half the time. */
 export function floorShift(n: bigint, by: number): bigint {
   if (by >= 0) return shift(n, by);
-  return n >> (-by <= TABLE_BITS ? counts[-by] : BigInt(-by));
+  return n >> count(-by);
 }
 
 /** The number of bits in n, which is known to be at most `most`. */
-function lengthOf(n: bigint, most: number): number {
+function lengthOf(n: bigint, negative: boolean, most: number): number {
   if (most > TABLE_BITS) return n === 0n ? 0 : bitLength(n);
-  const negative = n < 0n;
   let least = 0;
   for (let probes = 0; least < most; probes++) {
     const probe = probes < NEAR_BITS ? most - 1 : (least + most) >> 1;
@@ -65,13 +69,14 @@ function lengthOf(n: bigint, most: number): number {
 
 /** n · 2^exponent, rounded to `bits`. A bound on the length of n saves time. */
 export function rounded(n: bigint, exponent: number, bits: number, most?: number): Float {
-  let length = most === undefined ? lengthOf(n, fitsTable(n) ? TABLE_BITS : Infinity) : lengthOf(n, most);
+  const negative = n < 0n;
+  let length = lengthOf(n, negative, most ?? (fitsTable(n) ? TABLE_BITS : Infinity));
   if (length === 0 || exponent < -MAX_EXPONENT) return ZERO;
-  if (exponent > MAX_EXPONENT) return fromNumber(n < 0n ? -Infinity : Infinity);
+  if (exponent > MAX_EXPONENT) return fromNumber(negative ? -Infinity : Infinity);
   if (length > bits) {
     n = shift(n, bits - length);
     exponent += length - bits;
-    length = bits > TABLE_BITS ? bitLength(n) : n === powers[bits] || n === negatedPowers[bits] ? bits + 1 : bits;
+    length = bits > TABLE_BITS ? bitLength(n) : n === (negative ? negatedPowers : powers)[bits] ? bits + 1 : bits;
   }
   return new Float(n, exponent, length);
 }

@@ -5,8 +5,11 @@ type Pair<T> = readonly [re: T, im: T];
 /** LU factorisation of complex matrices, which costs half of what the real matrix of twice the size does. */
 export function complexLu<T>(scalars: Scalars<T>): Pick<Vectors<T>, "factorComplex" | "solveComplex"> {
   const { add, sub, mul, div, neg, abs, compare, zero } = scalars;
-  const times = ([a, b]: Pair<T>, [c, d]: Pair<T>): Pair<T> => [sub(mul(a, c), mul(b, d)), add(mul(a, d), mul(b, c))];
-  const minus = ([a, b]: Pair<T>, [c, d]: Pair<T>): Pair<T> => [sub(a, c), sub(b, d)];
+  const times = (x: Pair<T>, y: Pair<T>): Pair<T> => [
+    sub(mul(x[0], y[0]), mul(x[1], y[1])),
+    add(mul(x[0], y[1]), mul(x[1], y[0])),
+  ];
+  const minus = (x: Pair<T>, y: Pair<T>): Pair<T> => [sub(x[0], y[0]), sub(x[1], y[1])];
   const size = ([a, b]: Pair<T>): T => add(abs(a), abs(b));
   /** Scaled first, so that no square overflows. */
   const reciprocal = (z: Pair<T>): Pair<T> => {
@@ -41,7 +44,7 @@ export function complexLu<T>(scalars: Scalars<T>): Pick<Vectors<T>, "factorCompl
     solveComplex(re, im, pivots, b, offset) {
       const n = pivots.length;
       const at = (i: number, j: number): Pair<T> => [re[i * n + j], im[i * n + j]];
-      const x = Array.from(pivots, (_, i): Pair<T> => [b[offset + i], b[offset + n + i]]);
+      const x = b.slice(offset, offset + n).map((part, i): Pair<T> => [part, b[offset + n + i]]);
       for (let i = 0; i < n; i++) {
         [x[i], x[pivots[i]]] = [x[pivots[i]], x[i]];
         for (let j = 0; j < i; j++) x[i] = minus(x[i], times(at(i, j), x[j]));

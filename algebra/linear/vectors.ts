@@ -25,13 +25,16 @@ export function withVectors<T>(scalars: Scalars<T>): Arithmetic<T> {
     },
     combine(target, weights, sources, offset = 0) {
       for (let i = 0; i < sources[0].length; i++) {
-        target[offset + i] = weights.reduce((sum, weight, k) => add(sum, mul(weight, sources[k][i])), zero);
+        let sum = zero;
+        for (let k = 0; k < weights.length; k++) sum = add(sum, mul(weights[k], sources[k][i]));
+        target[offset + i] = sum;
       }
     },
     multiply(target, left, right, width) {
       const inner = right.length / width;
       for (let entry = 0; entry < target.length; entry++) {
-        const [row, column] = [Math.floor(entry / width), entry % width];
+        const row = Math.floor(entry / width);
+        const column = entry % width;
         let sum = zero;
         for (let k = 0; k < inner; k++) sum = add(sum, mul(left[row * inner + k], right[k * width + column]));
         target[entry] = sum;

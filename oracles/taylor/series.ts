@@ -60,7 +60,8 @@ export class Series {
 
 /** Coefficient k of the product u·v, in the product of their units, from the coefficients that they have so far. */
 export function convolution(u: Series, v: Series, k: number): bigint {
-  const [a, b] = [u.integers, v.integers];
+  const a = u.integers;
+  const b = v.integers;
   const from = Math.max(u.first, k - v.last);
   let sum = 0n;
   if (u !== v) {
