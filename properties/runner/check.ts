@@ -14,7 +14,7 @@ import { describeFault } from "./violation.js";
 /** While the suite answers one copy of a port, the next is at work and a third has its question ready. */
 const USUAL_JOBS = 3;
 /** A process whose first properties take this many milliseconds is worth starting again. */
-const SLOW_MS = 300;
+const SLOW_MS = 150;
 
 /** One check of one port, a property at a time. */
 export class Examination {

@@ -14,13 +14,13 @@ export async function runSideBySide(
   copies: readonly Promise<Port>[],
   onProgress?: (property: string) => void,
 ): Promise<Map<Property, Finding>> {
-  // The last may take longest, and would leave the other copies idle.
+  // Those at both ends take longest, and if they came last the other copies would stand idle.
   const waiting = [...properties];
   const findings = new Map<Property, Finding>();
   const on = subject.fork();
   const work = async (port: Port): Promise<void> => {
     const copy = on(port);
-    for (let property; (property = waiting.pop());) {
+    for (let property; (property = port === subject.port ? waiting.shift() : waiting.pop());) {
       onProgress?.(property.name);
       findings.set(property, await runProperty(property, copy));
     }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ExactComplex } from "../../algebra/exact/complex.js";
 import { Exact } from "../../algebra/exact/exact.js";
 import { Polynomial } from "../../algebra/polynomials/polynomial.js";
-import { rootsInRightHalfPlane, satisfiesRootCondition } from "./root-condition.js";
+import { realMinorFactors, rootsInRightHalfPlane, satisfiesRootCondition } from "./root-condition.js";
 
 const ZERO = new ExactComplex(Exact.ZERO);
 const DIRECTIONS = [
@@ -49,4 +49,21 @@ test("a polynomial has its roots in the right half-plane when their real parts a
       expect(rootsInRightHalfPlane(product)).toBe(roots.every(([re]) => re > 0));
     }),
   );
+});
+
+test("Routh's scheme gives the factors of Orlando's formula", () => {
+  const roots = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 2, maxLength: 8 });
+  const product = (values) => values.reduce((a, b) => a * BigInt(b), 1n);
+  let found = 0;
+  const holds = (ws) => {
+    const p = ws.reduce((q, w) => q.mul(new Polynomial([Exact.of(-w), Exact.ONE])), Polynomial.ONE);
+    const factors = realMinorFactors(p.coefficients);
+    if (!factors) return;
+    found++;
+    const pairs = ws.flatMap((a, i) => ws.slice(0, i).map((b) => 2 * (1 - a * b)));
+    const expected = [ws.map((w) => 1 - w), ws.map((w) => 1 + w), pairs].map((values) => Exact.of(product(values)));
+    expect(factors.map((factor) => `${factor.abs()}`)).toEqual(expected.map((factor) => `${factor.abs()}`));
+  };
+  fc.assert(fc.property(roots, holds), { seed: 1, numRuns: 200 });
+  expect(found).toBeGreaterThan(150);
 });
