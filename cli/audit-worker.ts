@@ -3,13 +3,11 @@ import { audit } from "../audit/audit.js";
 import { parseClaims } from "../audit/claims.js";
 import type { PaperResult } from "../audit/verdict.js";
 import { InputError, type Place } from "../input/error.js";
+import { tuneCompiler } from "./compiler.js";
 
 // Where memory is plentiful, V8 lets garbage grow to three times the live heap, and an audit would take 800 MB.
 setFlagsFromString("--heap-growing-percent=20");
-// The workers fill both cores, and by default V8's compiler takes a fifth of them for code that runs only briefly.
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
-setFlagsFromString("--no-turbo-inline-array-builtins");
-setFlagsFromString("--no-turbo-loop-peeling");
+tuneCompiler();
 
 export interface AuditTask {
   readonly name: string;

@@ -1,5 +1,9 @@
 #!/usr/bin/env node
+import { tuneCompiler } from "./compiler.js";
 import { run } from "./run.js";
+
+// A long solve spends all its time in a few loops, and would lose a tenth.
+if (process.argv[2] !== "solve") tuneCompiler();
 
 const { stdout, stderr, env } = process;
 
