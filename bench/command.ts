@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { PACKAGE_ROOT } from "../cli/files.js";
 import { median } from "./measure.js";
 
+const MAIN = "dist/bin/main.js";
 const SCRATCH = mkdtempSync(join(tmpdir(), "stiffcheck-bench-"));
 /** A command is repeated until this much time has gone, and a slow one runs once. */
 const REPEAT_SECONDS = 3;
@@ -39,18 +40,19 @@ export function wallSeconds(program: string, args: readonly string[]): number {
 }
 
 export function commandCost(...args: string[]): Cost {
-  return costIn(PACKAGE_ROOT, args);
+  const first = costIn(PACKAGE_ROOT, args);
+  if (first.seconds > REPEAT_SECONDS) return first;
+  return { ...first, seconds: wallSeconds(process.execPath, [join(PACKAGE_ROOT, MAIN), ...args]) };
 }
 
-/** The cost of the command as it is built in that folder. */
+/** The cost of one run of the command, as it is built in that folder. */
 export function costIn(root: string, args: readonly string[]): Cost {
-  const main = join(root, "dist/bin/main.js");
   const log = scratchFile("peaks", "");
   const preload = `--import=${import.meta.resolve("./peak.js")}?${new URLSearchParams({ log })}`;
-  const first = once(process.execPath, [preload, main, ...args]);
+  const seconds = once(process.execPath, [preload, join(root, MAIN), ...args]);
   const peaks = readFileSync(log, "utf8").trim().split("\n");
   return {
-    seconds: first > REPEAT_SECONDS ? first : wallSeconds(process.execPath, [main, ...args]),
+    seconds,
     megabytes: Math.round(peaks.reduce((sum, peak) => sum + Number(peak), 0) / 1024),
   };
 }

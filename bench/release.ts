@@ -1,14 +1,16 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../cli/files.js";
-import { costIn, scratchFile } from "./command.js";
-import { duration } from "./measure.js";
+import { costIn, scratchFile, type Cost } from "./command.js";
+import { duration, median } from "./measure.js";
 
 export const RELEASE_HEADS = ["work", "release", "now", "ratio", "goal"];
 
 /** Version 0.1.0. */
 const RELEASE = "e9bae97e18f6202fc633737c0d62806da60102a5";
 const AUDIT_MEGABYTES = 400;
+/** A machine's speed wanders, so the two sides take this many turns, unless one takes longer than this. */
+const TURNS = { count: 5, seconds: 60 };
 
 function row(work: string, [before, now]: readonly number[], goal: number, remarks = ["", ""], isMet = true): string[] {
   const verdict = isMet && before / now >= goal ? "met" : "MISSED";
@@ -19,6 +21,17 @@ function row(work: string, [before, now]: readonly number[], goal: number, remar
     `${(before / now).toFixed(1)}x`,
     `${goal}x ${verdict}`,
   ];
+}
+
+/** For each build, the median time and the highest peak. */
+function inTurns(roots: readonly string[], args: readonly string[]): Cost[] {
+  const turns: Cost[][] = [];
+  do turns.push(roots.map((root) => costIn(root, args)));
+  while (turns.length < TURNS.count && turns[0].every(({ seconds }) => seconds < TURNS.seconds));
+  return roots.map((_, i) => ({
+    seconds: median(turns.map((turn) => turn[i].seconds)),
+    megabytes: Math.max(...turns.map((turn) => turn[i].megabytes)),
+  }));
 }
 
 function npmSeconds(folder: string, command: string): number {
@@ -39,7 +52,7 @@ export function releaseRows(): string[][] {
   const scratch = dirname(scratchFile("release.txt", RELEASE));
   const roots = ["release", "now"].map((name) => join(scratch, name));
   const installs = [RELEASE, "HEAD"].map((commit, i) => installed(roots[i], commit));
-  const costs = (...args: string[]): ReturnType<typeof costIn>[] => roots.map((root) => costIn(root, args));
+  const costs = (...args: string[]): Cost[] => inTurns(roots, args);
   const timed = (work: string, goal: number, ...args: string[]): string[] =>
     row(
       work,
