@@ -2,6 +2,7 @@ import type { Exact } from "../../algebra/exact/exact.js";
 import type { Arithmetic } from "../../algebra/floats/arithmetic.js";
 import { DOUBLE } from "../../algebra/floats/double.js";
 import { preciseArithmetic, type Precise } from "../../algebra/floats/precise.js";
+import { Memo } from "../../algebra/memoized.js";
 import type { Method } from "../../methods/method.js";
 import type { ProblemDefinition } from "../../oracles/definition.js";
 import { defineProblem } from "../../oracles/problem.js";
@@ -44,8 +45,21 @@ function testEquation({ equationOrder }: Method): string {
   return `y${["′", "″", "‴", "⁗"][equationOrder - 1]} = λy`;
 }
 
+interface Growth {
+  readonly perStep: number;
+  readonly grows: boolean;
+  readonly decays: boolean;
+}
+
+/** Claims of A- and L-stability ask for the same run. */
+const growths = new Memo<Method, Growth>();
+
 /** How the engine's solution of y^(m) = λy grows, with h = 1, from arbitrary starting values. */
-export function growthOnRun(method: Method, z: Complex): { perStep: number; grows: boolean; decays: boolean } {
+export function growthOnRun(method: Method, z: Complex): Growth {
+  return growths.get(method, `${z.re} ${z.im}`, () => measuredGrowth(method, z));
+}
+
+function measuredGrowth(method: Method, z: Complex): Growth {
   const m = method.equationOrder;
   const wanted = DECADES / Math.abs(Math.log10(growthAt(method, z)));
   const half = Math.ceil(Math.min(Math.max(wanted, FEWEST_STEPS), MOST_STEPS) / 2);
