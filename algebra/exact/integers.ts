@@ -47,7 +47,9 @@ function decimalGcd(a: bigint, b: bigint): bigint {
     const shift = bitLength(twos) - 1;
     let [fives, rest] = [1n, n >> BigInt(shift)];
     // A decimal has about as many fives as twos, so one division takes out nearly all.
-    const most = (POWERS_OF_FIVE[shift >> 4] ??= FIVES[4] ** BigInt(Math.max(0, (shift >> 4) - 1)));
+    const most = isDecimal(rest)
+      ? (POWERS_OF_FIVE[shift >> 4] ??= FIVES[4] ** BigInt(Math.max(0, (shift >> 4) - 1)))
+      : 1n;
     if (rest % most === 0n) [fives, rest] = [most, rest / most];
     for (let k = 0; k >= 0;) {
       if (rest % FIVES[k] !== 0n) k--;
