@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import type { Readable, Writable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../input/error.js";
 import { decode, encode, type Message } from "./lines.js";
@@ -80,6 +81,13 @@ export class Child {
       .filter((line) => line.trim() !== "")
       .slice(-LOG_LINES)
       .map((line) => line.slice(0, LOG_LINE_LENGTH));
+  }
+
+  /** Drops what has been logged so far. The second turn of the event loop is the first that surely reads the pipes. */
+  async clearLog(): Promise<void> {
+    await setImmediate();
+    await setImmediate();
+    this.logged = "";
   }
 
   send(message: unknown): void {

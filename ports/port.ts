@@ -98,7 +98,7 @@ export type FaultKind = "failed" | "budget" | "loop" | "hang" | "crash" | "malfo
 export interface Fault extends Usage {
   readonly kind: FaultKind;
   readonly message: string;
-  /** The last lines that the port logged. */
+  /** The last lines that the port logged during this solve. */
   readonly log?: readonly string[];
 }
 

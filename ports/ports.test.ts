@@ -195,3 +195,13 @@ describe("a module", () => {
     await expect(open({ modes: ["fixed"] } as never)).rejects.toThrow("solve()");
   });
 });
+
+test("the log of a fault holds nothing from an earlier solve", async () => {
+  const port = await open(
+    mock(`require("fs").writeSync(2, "steps " + m.steps + "\\n");
+      if (m.steps === 2) process.exit(3);
+      say({ type: "failed", message: "no" });`),
+  );
+  expect(await port.run({ problem, steps: 1 })).toMatchObject({ kind: "failed" });
+  expect(await port.run({ problem, steps: 2 })).toMatchObject({ kind: "crash", log: ["steps 2"] });
+});

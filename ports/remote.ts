@@ -1,7 +1,7 @@
 import { InputError } from "../input/error.js";
 import { Child, type Launch } from "./child.js";
 import type { Message } from "./lines.js";
-import { faultOf, NO_USAGE, type Outcome, type Port, PortError, type PortRequest } from "./port.js";
+import { faultOf, NO_USAGE, PortError, type Outcome, type Port, type PortRequest } from "./port.js";
 import { excerpt, featuresOf, isModeList, wrongModes } from "./shapes.js";
 
 export const PROTOCOL = 1;
@@ -76,7 +76,12 @@ export async function openRemote(dialogue: Dialogue, { timeout = DEFAULT_TIMEOUT
     async run(request) {
       const outcome = await attempt(request);
       const child = running;
-      if (outcome.kind === "done" || outcome.kind === "failed" || !child) return outcome;
+      if (!child) return outcome;
+      if (outcome.kind === "done" || outcome.kind === "failed") {
+        // What it said of this solve is no evidence about a later one.
+        await child.clearLog();
+        return outcome;
+      }
       running = undefined;
       await child.kill();
       return { ...outcome, log: child.log };
