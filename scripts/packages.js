@@ -21,7 +21,7 @@ export function notices(files) {
   });
 }
 
-/** Zod's messages in fifty other languages are most of its code, and are never used. */
+/** Zod's messages in fifty other languages are long, and are never used. */
 export const withoutLocales = {
   name: "without-locales",
   setup: (builder) => builder.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" })),

@@ -20,7 +20,7 @@ const LETTER = String.raw`(?:(?!\p{sc=Greek})\p{L})`;
 const NAME = String.raw`Δ\s*[a-z]|δ\s*t\b|(?=\p{L})\p{sc=Greek}\d*(?:_[\p{L}\d]+)?|${LETTER}(?:${LETTER}|[\d_])*`;
 const TOKEN = new RegExp(String.raw`(\s*)(?:(${NUMBER})|(${NAME})|(\*\*|\S))`, "guy");
 
-/** Most of a tableau or a table, and it needs none of the fifty patterns for other spellings. */
+/** Most of a tableau or a table, and it needs none of the patterns for other spellings. */
 const PLAIN_NUMBER = /^(-?)(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
 const SPELLINGS: Readonly<Record<string, string>> = { "**": "^", "×": "*" };

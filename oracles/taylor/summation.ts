@@ -4,6 +4,7 @@ import type { Series } from "./series.js";
 
 /** Pairs of doubles hold 106 bits, so they sum some tens of terms below this to within a few units. */
 const SHORT = 2n ** 94n;
+/** The mantissa of a double. */
 const DOUBLE_BITS = 53;
 
 function pairOf(n: bigint): [high: number, low: number] {
@@ -11,7 +12,7 @@ function pairOf(n: bigint): [high: number, low: number] {
   return [high, Number(n - BigInt(high))];
 }
 
-/** The sums of series at many x from 0 to 1. Their short last terms are summed in pairs of doubles, at a tenth of the cost. */
+/** The sums of series at many x from 0 to 1. Their short last terms are summed in pairs of doubles. */
 export function summation(all: readonly Series[]): (x: Float) => Float[] {
   const tails = all.map(({ integers, first, last }) => {
     const from = Math.max(first, 1 + integers.findLastIndex((n) => n >= SHORT || n <= -SHORT));

@@ -94,12 +94,8 @@ export class BlockLoop<T> {
 
       const factor = attempt ? this.scheme.resize(margin) : FACTOR_AFTER_BREAKDOWN;
       const allowed = limited(size * factor);
-      length =
-        allowed === size * factor
-          ? mul(length, fromNumber(factor))
-          : allowed === longest
-            ? fullLength
-            : lengthOf(allowed);
+      if (allowed === size * factor) length = mul(length, fromNumber(factor));
+      else length = allowed === longest ? fullLength : lengthOf(allowed);
     }
     return this.latest.y;
   }

@@ -4,8 +4,7 @@ import { indexOfPoint } from "../../methods/assemble.js";
 import { pointsOf } from "../../methods/formula.js";
 import { samePoint, type Derivative, type Formula } from "../../methods/method.js";
 import { PairCache } from "../cache.js";
-import type { Plan, Weight } from "../plan.js";
-import type { Row } from "../rows.js";
+import type { Plan, Row, Weight } from "../plan.js";
 import { step, stepperOf } from "../step.js";
 import { RowSum } from "../sum.js";
 import { Value, type Run } from "../value.js";
@@ -82,7 +81,7 @@ export function predictAndCorrect<T>(
 ): { predicted: Value<T>[]; corrected: Value<T>[] } {
   const { add, mul, vector, digits } = run.arithmetic;
   const { predictor, corrector } = sumsOf(run.arithmetic, pair);
-  const times = predictor.map((_, i) => add(t, mul(pair.offsets[back.length + i], h)));
+  const times = pair.offsets.slice(back.length).map((offset) => add(t, mul(offset, h)));
   const values = [...back];
   const apply = (sums: readonly RowSum<T>[]): Value<T>[] => {
     const block = sums.map((sum, i) => {

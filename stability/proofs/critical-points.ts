@@ -68,13 +68,16 @@ export function criticalPolynomial(
   const [k, d] = [recurrence.moving.length - 1, degreeInZ(recurrence.moving)];
   let samples: { node: Exact; outcome: Outcome }[] = [];
   let [degree, affordable] = [2 * k, -1];
+  let mayBeShortened = k > 1 && ray.direction.im.isZero();
   for (let t = 1; samples.length <= (degree * d) / ray.power; t = ray.power === 2 ? t + 1 : t > 0 ? -t : 1 - t) {
     if (degree > affordable && workOf(recurrence, ray, degree) > maxWork) return "too costly";
     affordable = Math.max(affordable, degree);
     const outcome = outcomeOf(recurrence.movingAt(ray.direction.scale(Exact.of(t))));
-    const isFirstRegular = outcome.rank > k && !(samples[0]?.outcome.rank > k);
-    const shorter = isFirstRegular && k > 1 && ray.direction.im.isZero() && realCriticalPolynomial(recurrence, ray);
-    if (shorter) return shorter;
+    if (mayBeShortened && outcome.rank > k) {
+      const shorter = realCriticalPolynomial(recurrence, ray);
+      if (shorter) return shorter;
+      mayBeShortened = false;
+    }
     if (samples.length > 0 && outcome.rank < samples[0].outcome.rank) continue;
     samples = [
       ...samples.filter((sample) => sample.outcome.rank === outcome.rank),
