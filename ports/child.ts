@@ -1,11 +1,12 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import type { Readable, Writable } from "node:stream";
-import { setImmediate } from "node:timers/promises";
+import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../input/error.js";
+import { readCall, writeValue, type Value } from "./calls.js";
 import { decode, encode, type Message } from "./lines.js";
-import { Pipes } from "./pipes.js";
+import { drain, Pipes } from "./pipes.js";
 import { PortError } from "./port.js";
 import { adopt, HAS_GROUPS, reap } from "./reaper.js";
 
@@ -28,6 +29,9 @@ export interface Launch {
 
 /** A process that exchanges lines of JSON with this one. */
 export class Child {
+  private readonly decoder = new StringDecoder("utf8");
+  /** A question that has been read already. It comes before the unread text. */
+  private call?: Message;
   private unread = "";
   private logged = "";
   private ending?: string;
@@ -47,9 +51,11 @@ export class Child {
         this.logged = (this.logged + text).slice(-LOG_CHARACTERS);
       });
     });
-    this.pipes = new Pipes(process.stdin as Writable, process.stdio[channel] as Readable, (text) => {
+    this.pipes = new Pipes(process.stdin as Writable, process.stdio[channel] as Readable, (bytes, length) => {
       if (this.unread.length > MAX_UNREAD) return;
-      this.unread += text;
+      const call = this.call || this.unread ? undefined : readCall(bytes, length);
+      if (call) this.call = call;
+      else this.unread += this.decoder.write(bytes.subarray(0, length));
       this.wake?.();
     });
     process.on("exit", () => reap(process));
@@ -83,15 +89,19 @@ export class Child {
       .map((line) => line.slice(0, LOG_LINE_LENGTH));
   }
 
-  /** Drops what has been logged so far. The second turn of the event loop is the first that surely reads the pipes. */
+  /** Drops what has been logged so far. */
   async clearLog(): Promise<void> {
-    await setImmediate();
-    await setImmediate();
+    await drain();
     this.logged = "";
   }
 
   send(message: unknown): void {
-    this.pipes.write(encode(message));
+    this.pipes.write(Buffer.from(encode(message)));
+  }
+
+  sendValue(value: Value): void {
+    const { bytes, at } = writeValue(value);
+    this.pipes.write(bytes, at);
   }
 
   /**
@@ -139,6 +149,9 @@ export class Child {
   }
 
   private nextMessage(): Message | undefined {
+    const { call } = this;
+    this.call = undefined;
+    if (call || (this.unread === "" && !this.ending)) return call;
     if (this.unread.length > MAX_UNREAD) throw new PortError("malformed", "it flooded its output");
     this.unread = this.unread.trimStart();
     const end = this.unread.indexOf("\n");

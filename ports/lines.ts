@@ -22,9 +22,22 @@ function parse(text: string): unknown {
   }
 }
 
+function quoteNonFinite(text: string): string {
+  return text.replace(STRING_OR_NON_FINITE, (word) => (word.startsWith('"') ? word : `"${word}"`));
+}
+
+export function encodeNumber(value: number): string {
+  return Number.isFinite(value) ? `${value}` : `"${value}"`;
+}
+
+/** A number in any spelling, within one line. */
+export function decodeNumber(text: string): number | undefined {
+  const value = text.includes("\n") ? undefined : numberOf(parse(quoteNonFinite(text)));
+  return typeof value === "number" ? value : undefined;
+}
+
 export function decode(line: string): Message {
-  const message =
-    parse(line) ?? parse(line.replace(STRING_OR_NON_FINITE, (word) => (word.startsWith('"') ? word : `"${word}"`)));
+  const message = parse(line) ?? parse(quoteNonFinite(line));
   if (typeof message === "object" && message !== null && !Array.isArray(message)) return message as Message;
   throw new PortError("malformed", `it wrote a line that is not a JSON object: ${excerpt(line)}`);
 }

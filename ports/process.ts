@@ -22,7 +22,7 @@ async function exchange(child: Child, request: PortRequest & { budget: number },
     return await child.converse(seconds, (message) => {
       const [t, y] = [numbersOf(message.t), numbersOf(message.y)];
       const question = QUESTIONS.find((name) => name === message.type);
-      if (question) return void child.send({ type: "value", value: meter.answer(question, t, y, message.order) });
+      if (question) return void child.sendValue(meter.answer(question, t, y, message.order));
       if (message.type === "failed") throw new PortError("failed", String(message.message ?? "no reason given"));
       if (message.type !== "done")
         throw new PortError("malformed", `it sent a message of no known type: ${excerpt(message)}`);
