@@ -10,5 +10,5 @@ export function tuneCompiler(): void {
 /** With no core to spare, the compiler takes its time from the work, and should wait for code that is truly hot. */
 export function deferCompiler(): void {
   // Later versions have no such flag, and have a cheap compiler for code that is only warm.
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=400000");
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=300000");
 }

@@ -1,4 +1,5 @@
 import { maxNorm } from "../../algebra/floats/arithmetic.js";
+import type { Weight } from "../plan.js";
 import { scaledWeight } from "../sum.js";
 import { fieldOf } from "../value.js";
 import type { Equations } from "./equations.js";
@@ -27,6 +28,17 @@ type Aim = "waypoint" | "nearest" | "any";
 /** A correction against each component with its terms, and against each component with a common floor. */
 type Sizes<T> = Readonly<Record<"relative" | "floored", T>>;
 
+/** The terms that hold one unknown, by their slope. `i` is the place of a term's row in the group. */
+type Column<T> = readonly { readonly kind: number; readonly terms: readonly (Weight<T> & { readonly i: number })[] }[];
+
+function columnOf<T>({ plan, group }: Equations<T>, unknown: number): Column<T> {
+  const terms = group.values.flatMap((row, i) =>
+    plan.rows[row].filter(({ value }) => value === unknown).map((term) => ({ ...term, i })),
+  );
+  const kinds = [...new Set(terms.map(({ slope }) => slope))];
+  return kinds.map((kind) => ({ kind, terms: terms.filter(({ slope }) => slope === kind) }));
+}
+
 /** Newton's iteration with each Jacobian taken at its own value: dearer than the simplified one, and far more robust. */
 export class FullNewton<T> {
   private readonly factors: T[];
@@ -34,6 +46,7 @@ export class FullNewton<T> {
   /** Of f at each unknown, and room for that of another slope. */
   private readonly jacobians: readonly T[][];
   private readonly spare: T[];
+  private readonly columns: readonly Column<T>[];
 
   constructor(private readonly equations: Equations<T>) {
     const { run, unknowns, residual } = equations;
@@ -43,6 +56,7 @@ export class FullNewton<T> {
     this.pivots = new Int32Array(residual.length);
     this.jacobians = unknowns.map(matrix);
     this.spare = matrix();
+    this.columns = equations.group.values.map((value) => columnOf(equations, value));
   }
 
   /**
@@ -105,7 +119,7 @@ export class FullNewton<T> {
     const { arithmetic } = equations.run;
     const { vector, mul, fromNumber, one } = arithmetic;
     const last = equations.unknowns.length - 1;
-    const largest = maxNorm(arithmetic, [...start, ...equations.unknowns.flatMap(({ y }) => y)]);
+    const largest = maxNorm(arithmetic, start.concat(...equations.unknowns.map(({ y }) => y)));
     const rtol = vector(start.length).fill(one);
     const norm = (floors: readonly T[]): T => equations.norm(equations.residual, start, { rtol, atol: floors });
     return {
@@ -116,19 +130,16 @@ export class FullNewton<T> {
 
   /** Factors I − Σ h^power·(weights ⊗ ∂slope/∂y) over the slopes. */
   private factor(h: T): boolean {
-    const { run, plan, group, unknowns } = this.equations;
+    const { run, plan, unknowns } = this.equations;
     const { arithmetic, system, stats } = run;
     const { neg } = arithmetic;
     arithmetic.identity(this.factors);
     unknowns.forEach(({ t, y }, j) => {
-      const entries = group.values.flatMap((row, i) =>
-        plan.rows[row].filter(({ value }) => value === group.values[j]).map((term) => ({ ...term, i })),
-      );
-      for (const kind of new Set(entries.map(({ slope }) => slope))) {
+      for (const { kind, terms } of this.columns[j]) {
         const jacobian = kind === plan.stiffSlope ? this.jacobians[j] : this.spare;
         fieldOf(system, kind).jacobian(t, y, jacobian);
         stats.jacobians++;
-        for (const { i, weight, power, from = 0, to = 0 } of entries.filter(({ slope }) => slope === kind)) {
+        for (const { i, weight, power, from = 0, to = 0 } of terms) {
           const factor = neg(scaledWeight(arithmetic, weight, h, power));
           if (plan.equationOrder === 1) arithmetic.addBlock(this.factors, factor, jacobian, i, j);
           else
