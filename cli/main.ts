@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { tuneCompiler } from "./compiler.js";
 import { run } from "./run.js";
+import { pinPowers, tuneCompiler } from "./v8.js";
 
+pinPowers();
 // A long solve spends all its time in a few loops, and would lose a tenth.
 if (process.argv[2] !== "solve") tuneCompiler();
 
