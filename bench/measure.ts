@@ -11,6 +11,8 @@ export interface Timed<T> {
 const WARM_UP_SECONDS = 0.5;
 const MEASURING_SECONDS = 1;
 const LEAST_RUNS = 3;
+/** A machine's speed wanders, so rivals take this many turns. */
+export const TURNS = 5;
 /** Debian's packages serve the system's Python, which is not always the first on the path. */
 const INTERPRETERS = [process.env.PYTHON ?? "python3", "/usr/bin/python3"];
 
@@ -33,6 +35,14 @@ export function timed<T>(work: () => T): Timed<T> {
   };
   repeat(1, WARM_UP_SECONDS);
   return repeat(LEAST_RUNS, MEASURING_SECONDS);
+}
+
+/** Takes the measurements by turns, and gives each one's median. Those that are absent stay so. */
+export function byTurns<T>(measurements: readonly ((() => Timed<T>) | undefined)[]): (Timed<T> | undefined)[] {
+  const turns = Array.from({ length: TURNS }, () => measurements.map((measure) => measure?.()));
+  return measurements.map(
+    (_, i) => turns.flatMap((turn) => turn[i] ?? []).sort((a, b) => a.seconds - b.seconds)[TURNS >> 1],
+  );
 }
 
 export interface PeerRun<T> {

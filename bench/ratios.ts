@@ -7,7 +7,7 @@ import { reference } from "../oracles/reference.js";
 import { solve } from "../solvers/solve.js";
 import { stabilityGrid, stabilityPolynomial, type Grid } from "../stability/index.js";
 import { compiledPeer } from "./compiled-peer.js";
-import { duration, runPeer, timed, type PeerRun, type Timed } from "./measure.js";
+import { byTurns, duration, runPeer, timed, type PeerRun, type Timed } from "./measure.js";
 
 const TARGET_ERROR = 1e-8;
 /** Each solver takes the loosest of these that meets the target: 1e-3 to 1e-13, four to a decade. */
@@ -99,19 +99,28 @@ function stiffRows(problem: Problem, truth: readonly number[], goal: number): st
   const smallest = Math.min(...truth.map(Math.abs));
   const tolerances = RTOLS.map((rtol) => ({ rtol, atol: rtol * smallest }));
   const agree = (a: number[], b: number[]): boolean => meets(a) && meets(b);
-  const [same, higher] = ["radau-iia-3", "radau-iia-4"].map((method) => {
+  const methods = ["radau-iia-3", "radau-iia-4"];
+  const ownRuns = methods.map((method) => {
     const tolerance = tolerances.find((options) => meets(solve(problem, method, options).y)) ?? tolerances[0];
-    return { work: `${problem.name}, ${method}`, time: timed(() => solve(problem, method, tolerance).y) };
+    return () => timed(() => solve(problem, method, tolerance).y);
   });
   const peer = compiledPeer(problem);
   // GSL has no band solver.
   const solvers = truth.length < DENSE_LIMIT ? ["cvode", "msbdf", "bsimp"] : ["cvode"];
-  const compiled = solvers.flatMap((solver) => {
+  const peerRuns = solvers.map((solver) => {
+    const tolerance = peer && tolerances.find((options) => meets(peer.run(solver, options, 1).answer));
+    return tolerance && (() => peer.run(solver, tolerance, COMPILED_REPEATS));
+  });
+  const times = byTurns([...ownRuns, ...peerRuns]);
+  const [same, higher] = methods.flatMap((method, i) => {
+    const time = times[i];
+    return time ? { work: `${problem.name}, ${method}`, time } : [];
+  });
+  const compiled = solvers.flatMap((solver, i) => {
     const name =
       solver === "cvode" ? `CVODE ${peer?.versions.sundials ?? ""}` : `GSL ${peer?.versions.gsl ?? ""} ${solver}`;
-    const tolerance = peer && tolerances.find((options) => meets(peer.run(solver, options, 1).answer));
-    if (peer && !tolerance) return [[higher.work, duration(higher.time.seconds), name, "never meets the error"]];
-    const theirs = tolerance && peer?.run(solver, tolerance, COMPILED_REPEATS);
+    const theirs = times[methods.length + i];
+    if (peer && !theirs) return [[higher.work, duration(higher.time.seconds), name, "never meets the error"]];
     return (solver === "cvode" ? [same, higher] : [higher]).map(({ work, time }) =>
       row(work, time, name, theirs, agree, solver === "cvode" ? goal : undefined),
     );

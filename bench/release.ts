@@ -2,15 +2,15 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../cli/files.js";
 import { costIn, scratchFile, type Cost } from "./command.js";
-import { duration, median } from "./measure.js";
+import { duration, median, TURNS } from "./measure.js";
 
 export const RELEASE_HEADS = ["work", "release", "now", "ratio", "goal"];
 
 /** Version 0.1.0. */
 const RELEASE = "e9bae97e18f6202fc633737c0d62806da60102a5";
 const AUDIT_MEGABYTES = 400;
-/** A machine's speed wanders, so the two sides take this many turns, unless one takes longer than this. */
-const TURNS = { count: 5, seconds: 60 };
+/** A command that takes longer runs only once. */
+const LONG_SECONDS = 60;
 
 function row(work: string, [before, now]: readonly number[], goal: number, remarks = ["", ""], isMet = true): string[] {
   const verdict = isMet && before / now >= goal ? "met" : "MISSED";
@@ -27,7 +27,7 @@ function row(work: string, [before, now]: readonly number[], goal: number, remar
 function inTurns(roots: readonly string[], args: readonly string[]): Cost[] {
   const turns: Cost[][] = [];
   do turns.push(roots.map((root) => costIn(root, args)));
-  while (turns.length < TURNS.count && turns[0].every(({ seconds }) => seconds < TURNS.seconds));
+  while (turns.length < TURNS && turns[0].every(({ seconds }) => seconds < LONG_SECONDS));
   return roots.map((_, i) => ({
     seconds: median(turns.map((turn) => turn[i].seconds)),
     megabytes: Math.max(...turns.map((turn) => turn[i].megabytes)),
