@@ -1,6 +1,7 @@
 import { DOUBLE } from "../algebra/floats/double.js";
 import { describe, lengthOf, MOST_STEPS, type Experiment } from "../audit/runs/experiment.js";
-import { measure, statsOf, type Measurement, type Norm } from "../audit/runs/measure.js";
+import { measure, type Measurement, type Norm } from "../audit/runs/measure.js";
+import { statsOf } from "../audit/runs/recording.js";
 import { measureWell } from "../audit/runs/precision.js";
 import { truthText } from "../audit/runs/truth.js";
 import { InputError } from "../input/error.js";

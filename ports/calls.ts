@@ -7,8 +7,7 @@ export type Value = number | readonly Value[];
 
 const [SPACE, COMMA, OPENING, CLOSING] = Buffer.from(" ,[]");
 const ascii = (text: string): Buffer => Buffer.from(text);
-const [TYPE, STATE, END] = ['{"type":', '"y":', "}\n"].map(ascii);
-const TIME = ascii('"t":');
+const [TYPE, TIME, STATE, BRACKET, END] = ['{"type":', '"t":', '"y":', "[", "}\n"].map(ascii);
 const NAMES = Object.keys(FUNCTIONS).map((name) => ({ name, text: ascii(`"${name}",`) }));
 const VALUE = ascii('{"type":"value","value":');
 /** Room for any one number, with the punctuation that may follow it. */
@@ -36,8 +35,6 @@ function readNumber(cursor: Cursor, length: number): number | undefined {
     ? value
     : decodeNumber(bytes.toString("latin1", start, cursor.at));
 }
-
-const BRACKET = ascii("[");
 
 /** The message, where the bytes are just one line with a function's name, t and y in that order. */
 export function readCall(bytes: Buffer, length: number): Message | undefined {

@@ -16,7 +16,7 @@ import {
   keyOf,
   RUN_SETTINGS,
 } from "../runs/experiment.js";
-import { statsOf } from "../runs/measure.js";
+import { statsOf } from "../runs/recording.js";
 import { withoutRun } from "./error.js";
 import { tooFewEvaluations, tooFewSteps } from "./feasibility.js";
 

@@ -7,7 +7,7 @@ import { SolveError } from "../../solvers/failure.js";
 import { type Complex, complexText } from "../cross-checks/growth.js";
 import { compareFigure, type CrossCheck, distanceOf, type Kind, sidesWith, undetermined } from "../kind.js";
 import { matches, readComplex, shown } from "../printed.js";
-import { statsOf } from "../runs/measure.js";
+import { statsOf } from "../runs/recording.js";
 import { decayOf, eigenvaluesInDouble } from "../runs/spectrum.js";
 import { verdictOf } from "../verdict.js";
 

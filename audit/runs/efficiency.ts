@@ -6,7 +6,8 @@ import { startingSteps } from "../../solvers/fixed.js";
 import { zeroStability } from "../../stability/index.js";
 import type { EfficiencyPlot } from "../verdict.js";
 import type { Experiment } from "./experiment.js";
-import { LARGEST, measure, statsOf } from "./measure.js";
+import { LARGEST, measure } from "./measure.js";
+import { statsOf } from "./recording.js";
 import { hasClosedForm } from "./truth.js";
 import { workPerStep } from "./work.js";
 

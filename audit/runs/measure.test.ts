@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { bundledMethod } from "../../methods/catalogue/index.js";
 import { defineProblem } from "../../oracles/problem.js";
-import { LARGEST, measure, statsOf } from "./measure.js";
+import { LARGEST, measure } from "./measure.js";
+import { statsOf } from "./recording.js";
 
 test("the oracle follows a run alike, whether its steps were kept or it has to be repeated", () => {
   const problem = defineProblem({ equations: ["y' = -y"], initial: [1], interval: [0, 4] });
