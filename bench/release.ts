@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../cli/files.js";
 import { costIn, scratchFile, type Cost } from "./command.js";
@@ -40,8 +41,9 @@ function npmSeconds(folder: string, command: string): number {
   return (performance.now() - start) / 1000;
 }
 
-/** A clone at that commit, and the time that `npm ci` takes in it. */
+/** A new clone at that commit, and the time that `npm ci` takes in it. */
 function installed(folder: string, commit: string): number {
+  rmSync(folder, { recursive: true, force: true });
   execFileSync("git", ["clone", "--quiet", PACKAGE_ROOT, folder]);
   execFileSync("git", ["checkout", "--quiet", commit], { cwd: folder });
   return npmSeconds(folder, "ci");
@@ -51,7 +53,8 @@ function installed(folder: string, commit: string): number {
 export function releaseRows(): string[][] {
   const scratch = dirname(scratchFile("release.txt", RELEASE));
   const roots = ["release", "now"].map((name) => join(scratch, name));
-  const installs = [RELEASE, "HEAD"].map((commit, i) => installed(roots[i], commit));
+  const turns = Array.from({ length: TURNS }, () => [RELEASE, "HEAD"].map((commit, i) => installed(roots[i], commit)));
+  const installs = roots.map((_, i) => median(turns.map((turn) => turn[i])));
   const costs = (...args: string[]): Cost[] => inTurns(roots, args);
   const timed = (work: string, goal: number, ...args: string[]): string[] =>
     row(
