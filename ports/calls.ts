@@ -1,9 +1,7 @@
 /** The two lines that make up nearly all of a solve, a question and its value, read and written as bytes. */
-import { decodeNumber, encodeNumber, type Message } from "./lines.js";
+import { decodeNumber, encodeNumber, type Message, type Value } from "./lines.js";
 import { readNumeral, writeNumeral, type Cursor } from "./numerals.js";
 import { FUNCTIONS } from "./port.js";
-
-export type Value = number | readonly Value[];
 
 const [SPACE, COMMA, OPENING, CLOSING] = Buffer.from(" ,[]");
 const ascii = (text: string): Buffer => Buffer.from(text);

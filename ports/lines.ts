@@ -2,6 +2,8 @@ import { PortError } from "./port.js";
 import { excerpt } from "./shapes.js";
 
 export type Message = Readonly<Record<string, unknown>>;
+/** The answer to a port's question: a number, a state or a matrix. */
+export type Value = number | readonly Value[];
 
 /** A JSON string, which is left alone, or a bare non-finite number as Python and C print it. */
 const STRING_OR_NON_FINITE = /"(?:[^"\\]|\\.)*"|-?(?:nan|inf(?:inity)?)\b/gi;
