@@ -12,7 +12,7 @@ const WARM_UP_SECONDS = 0.5;
 const MEASURING_SECONDS = 1;
 const LEAST_RUNS = 3;
 /** A machine's speed wanders, so rivals take this many turns. */
-export const TURNS = 5;
+const TURNS = 5;
 /** Debian's packages serve the system's Python, which is not always the first on the path. */
 const INTERPRETERS = [process.env.PYTHON ?? "python3", "/usr/bin/python3"];
 
@@ -37,12 +37,12 @@ export function timed<T>(work: () => T): Timed<T> {
   return repeat(LEAST_RUNS, MEASURING_SECONDS);
 }
 
-/** Takes the measurements by turns, and gives each one's median. Those that are absent stay so. */
-export function byTurns<T>(measurements: readonly ((() => Timed<T>) | undefined)[]): (Timed<T> | undefined)[] {
-  const turns = Array.from({ length: TURNS }, () => measurements.map((measure) => measure?.()));
-  return measurements.map(
-    (_, i) => turns.flatMap((turn) => turn[i] ?? []).sort((a, b) => a.seconds - b.seconds)[TURNS >> 1],
-  );
+/** Each rival's measurements, taken by turns. Where the first turn `isEnough`, there is no other. */
+export function byTurns<T>(rivals: readonly (() => T)[], isEnough?: (first: T) => boolean): T[][] {
+  const turns: T[][] = [];
+  do turns.push(rivals.map((measure) => measure()));
+  while (turns.length < TURNS && !(isEnough && turns[0].some(isEnough)));
+  return rivals.map((_, i) => turns.map((turn) => turn[i]));
 }
 
 export interface PeerRun<T> {

@@ -7,7 +7,7 @@ import { reference } from "../oracles/reference.js";
 import { solve } from "../solvers/solve.js";
 import { stabilityGrid, stabilityPolynomial, type Grid } from "../stability/index.js";
 import { compiledPeer } from "./compiled-peer.js";
-import { byTurns, duration, runPeer, timed, type PeerRun, type Timed } from "./measure.js";
+import { byTurns, duration, median, runPeer, timed, type PeerRun, type Timed } from "./measure.js";
 
 const TARGET_ERROR = 1e-8;
 /** Each solver takes the loosest of these that meets the target: 1e-3 to 1e-13, four to a decade. */
@@ -109,17 +109,19 @@ function stiffRows(problem: Problem, truth: readonly number[], goal: number): st
   const solvers = truth.length < DENSE_LIMIT ? ["cvode", "msbdf", "bsimp"] : ["cvode"];
   const peerRuns = solvers.map((solver) => {
     const tolerance = peer && tolerances.find((options) => meets(peer.run(solver, options, 1).answer));
-    return tolerance && (() => peer.run(solver, tolerance, COMPILED_REPEATS));
+    return () => tolerance && peer.run(solver, tolerance, COMPILED_REPEATS);
   });
-  const times = byTurns([...ownRuns, ...peerRuns]);
-  const [same, higher] = methods.flatMap((method, i) => {
-    const time = times[i];
-    return time ? { work: `${problem.name}, ${method}`, time } : [];
+  const times = byTurns([...ownRuns, ...peerRuns]).map((turns) => turns.flatMap((run) => run ?? []));
+  const typical = (runs: readonly Timed<number[]>[]): Timed<number[]> => ({
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    answer: runs[0].answer,
   });
+  const [same, higher] = methods.map((method, i) => ({ work: `${problem.name}, ${method}`, time: typical(times[i]) }));
   const compiled = solvers.flatMap((solver, i) => {
     const name =
       solver === "cvode" ? `CVODE ${peer?.versions.sundials ?? ""}` : `GSL ${peer?.versions.gsl ?? ""} ${solver}`;
-    const theirs = times[methods.length + i];
+    const runs = times[methods.length + i];
+    const theirs = runs.length > 0 ? typical(runs) : undefined;
     if (peer && !theirs) return [[higher.work, duration(higher.time.seconds), name, "never meets the error"]];
     return (solver === "cvode" ? [same, higher] : [higher]).map(({ work, time }) =>
       row(work, time, name, theirs, agree, solver === "cvode" ? goal : undefined),

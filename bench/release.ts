@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../cli/files.js";
 import { costIn, scratchFile, type Cost } from "./command.js";
-import { duration, median, TURNS } from "./measure.js";
+import { byTurns, duration, median } from "./measure.js";
 
 export const RELEASE_HEADS = ["work", "release", "now", "ratio", "goal"];
 
@@ -26,12 +26,10 @@ function row(work: string, [before, now]: readonly number[], goal: number, remar
 
 /** For each build, the median time and the highest peak. */
 function inTurns(roots: readonly string[], args: readonly string[]): Cost[] {
-  const turns: Cost[][] = [];
-  do turns.push(roots.map((root) => costIn(root, args)));
-  while (turns.length < TURNS && turns[0].every(({ seconds }) => seconds < LONG_SECONDS));
-  return roots.map((_, i) => ({
-    seconds: median(turns.map((turn) => turn[i].seconds)),
-    megabytes: Math.max(...turns.map((turn) => turn[i].megabytes)),
+  const rivals = roots.map((root) => () => costIn(root, args));
+  return byTurns(rivals, ({ seconds }) => seconds >= LONG_SECONDS).map((costs) => ({
+    seconds: median(costs.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...costs.map(({ megabytes }) => megabytes)),
   }));
 }
 
@@ -53,8 +51,7 @@ function installed(folder: string, commit: string): number {
 export function releaseRows(): string[][] {
   const scratch = dirname(scratchFile("release.txt", RELEASE));
   const roots = ["release", "now"].map((name) => join(scratch, name));
-  const turns = Array.from({ length: TURNS }, () => [RELEASE, "HEAD"].map((commit, i) => installed(roots[i], commit)));
-  const installs = roots.map((_, i) => median(turns.map((turn) => turn[i])));
+  const installs = byTurns([RELEASE, "HEAD"].map((commit, i) => () => installed(roots[i], commit))).map(median);
   const costs = (...args: string[]): Cost[] => inTurns(roots, args);
   const timed = (work: string, goal: number, ...args: string[]): string[] =>
     row(
