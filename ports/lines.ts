@@ -24,8 +24,11 @@ function parse(text: string): unknown {
   }
 }
 
-function quoteNonFinite(text: string): string {
-  return text.replace(STRING_OR_NON_FINITE, (word) => (word.startsWith('"') ? word : `"${word}"`));
+/** JSON, in which a number that is not finite may stand bare. */
+function parseWithNonFinite(text: string): unknown {
+  return (
+    parse(text) ?? parse(text.replace(STRING_OR_NON_FINITE, (word) => (word.startsWith('"') ? word : `"${word}"`)))
+  );
 }
 
 export function encodeNumber(value: number): string {
@@ -34,12 +37,12 @@ export function encodeNumber(value: number): string {
 
 /** A number in any spelling, within one line. */
 export function decodeNumber(text: string): number | undefined {
-  const value = text.includes("\n") ? undefined : numberOf(parse(quoteNonFinite(text)));
+  const value = text.includes("\n") ? undefined : numberOf(parseWithNonFinite(text));
   return typeof value === "number" ? value : undefined;
 }
 
 export function decode(line: string): Message {
-  const message = parse(line) ?? parse(quoteNonFinite(line));
+  const message = parseWithNonFinite(line);
   if (typeof message === "object" && message !== null && !Array.isArray(message)) return message as Message;
   throw new PortError("malformed", `it wrote a line that is not a JSON object: ${excerpt(line)}`);
 }
