@@ -1,12 +1,10 @@
-import { setFlagsFromString } from "node:v8";
 import { audit } from "../audit/audit.js";
 import { parseClaims } from "../audit/claims.js";
 import type { PaperResult } from "../audit/verdict.js";
 import { InputError, type Place } from "../input/error.js";
-import { deferCompiler, pinPowers, tuneCompiler } from "./v8.js";
+import { deferCompiler, limitGarbage, pinPowers, tuneCompiler } from "./v8.js";
 
-// Where memory is plentiful, V8 lets garbage grow to three times the live heap, and an audit would take 800 MB.
-setFlagsFromString("--heap-growing-percent=20");
+limitGarbage();
 pinPowers();
 tuneCompiler();
 deferCompiler();

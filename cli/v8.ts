@@ -21,3 +21,8 @@ export function deferCompiler(): void {
   // Later versions have no such flag, and have a cheap compiler for code that is only warm.
   if (NODE === 20) setFlagsFromString("--interrupt-budget=300000");
 }
+
+/** Where memory is plentiful, V8 lets garbage grow to three times the live heap, and an audit would take 800 MB. */
+export function limitGarbage(): void {
+  setFlagsFromString("--heap-growing-percent=20");
+}
